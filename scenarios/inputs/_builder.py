@@ -1,0 +1,158 @@
+"""The one rule for all formats: what a reader finds becomes a simple undirected graph."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import networkx as nx
+
+from ._errors import counted, quoted
+from ._labels import typed_labels
+from ._options import limit
+from ._source import Source
+
+
+@dataclass(frozen=True)
+class LoadedGraph:
+    """A simple undirected graph, and what a user should hear about how it was read.
+
+    Labels are all `int` or all `str`. `self_loops` counts the nodes that had one, and
+    `merged_edges` the entries that repeated or reversed an earlier edge.
+    """
+
+    graph: nx.Graph[Any]
+    format: str
+    self_loops: int = 0
+    merged_edges: int = 0
+    notices: tuple[str, ...] = ()
+    positions: dict[Any, tuple[float, float]] | None = None
+
+
+class Builder:
+    """Collects nodes by their identifiers in the file, and edges by the nodes' positions."""
+
+    def __init__(self, source: Source) -> None:
+        self._source = source
+        self._max_nodes = limit(source.options, "nodes")
+        self._max_ends = 2 * limit(source.options, "edges")
+        self._numbers: range | None = None
+        self._names: dict[int, str] = {}
+        self.positions: dict[str, int] = {}
+        self.ends: list[int] = []  # two for each edge
+
+    @property
+    def node_count(self) -> int:
+        return len(self.positions if self._numbers is None else self._numbers)
+
+    @property
+    def entry_count(self) -> int:
+        return len(self.ends) // 2
+
+    def number_nodes(self, count: int, first: int = 1) -> None:
+        """Declare all nodes at once, for the formats that number them."""
+        self._source.check("nodes", count)
+        self._numbers = range(first, first + count)
+
+    def numbered(self, word: str, line: int) -> int:
+        """The position of the node that `word` numbers from 1."""
+        number = self._source.natural(word, "a node", line)
+        if not 1 <= number <= self.node_count:
+            raise self._source.error(
+                f"node {number} is outside the declared 1..{self.node_count}; correct this line "
+                "or the node count",
+                line,
+            )
+        return number - 1
+
+    def node(self, identifier: str) -> int:
+        """The position of a node, which is added if it is new."""
+        position = self.positions.get(identifier)
+        if position is None:
+            position = self.positions[identifier] = len(self.positions)
+            if position >= self._max_nodes:
+                self._source.check("nodes", position + 1)
+        return position
+
+    def declare(self, identifier: str, name: str | None, line: int | None = None) -> None:
+        """Add a node that the file may declare only once."""
+        if identifier in self.positions:
+            raise self._source.error(
+                f"two nodes have the id {quoted(identifier)}; give each its own", line
+            )
+        self.name(self.node(identifier), name)
+
+    def declared(self, identifier: str, line: int | None = None) -> int:
+        """The position of a node that the file must have declared."""
+        if identifier not in self.positions:
+            raise self._source.error(
+                f"an edge ends at {quoted(identifier)}, which is no node's id; add that node or "
+                "correct the edge",
+                line,
+            )
+        return self.positions[identifier]
+
+    def name(self, position: int, name: str | None) -> None:
+        """Offer a display name. Names become the labels if they tell all nodes apart."""
+        if name:
+            self._names[position] = name
+
+    def edge(self, u: int, v: int) -> None:
+        ends = self.ends
+        ends += u, v
+        if len(ends) > self._max_ends:
+            self._source.check("edges", self.entry_count)
+
+    def finish(self, format_name: str) -> LoadedGraph:
+        labels = self._labels()
+        graph: nx.Graph[Any] = nx.Graph()
+        graph.add_nodes_from(labels)
+        ends = map(labels.__getitem__, self.ends)
+        pairs = zip(ends, ends, strict=True)
+        loops: list[Any] = []
+        graph.add_edges_from((u, v) for u, v in pairs if u != v or _set_aside(u, loops))
+        self_loops = len(set(loops))
+        merged = self.entry_count - len(loops) - graph.number_of_edges()
+        changes = [f"dropped {counted(self_loops, 'self-loop')}"] if self_loops else []
+        if merged:
+            changes.append(f"merged {counted(merged, 'repeated or reversed edge')}")
+        if changes:
+            self._source.notice(" and ".join(changes))
+        return LoadedGraph(graph, format_name, self_loops, merged, tuple(self._source.notices))
+
+    def _labels(self) -> Sequence[int | str]:
+        if self._numbers is not None and not self._names:
+            return list(self._numbers)
+        texts = list(self.positions if self._numbers is None else map(str, self._numbers))
+        if self._names:
+            names = [self._names.get(position, text) for position, text in enumerate(texts)]
+            if len(set(names)) == len(names):
+                texts = names
+            else:
+                self._source.notice("some nodes share a name, so all go by their ids")
+        try:
+            "".join(texts).encode()
+        except UnicodeEncodeError:
+            raise self._source.error("a label is not valid Unicode; rename that node") from None
+        return typed_labels(texts)
+
+
+def _set_aside(node: Any, loops: list[Any]) -> bool:
+    loops.append(node)
+    return False
+
+
+def check_edge_count(source: Source, declared: int, found: int, *also_right: int) -> None:
+    """Refuse a file that ends before its header says, and mention one that runs on."""
+    if declared == found or declared in also_right:
+        return
+    mismatch = f"the header declares {counted(declared, 'edge')} but the file has {found:,}"
+    if found < declared:
+        raise source.error(f"{mismatch}, so it looks cut off; get it again, or correct the header")
+    source.notice(f"{mismatch}; all were read")
+
+
+def notice_more_graphs(source: Source, count: int) -> None:
+    if count > 1:
+        source.notice(f"holds {count:,} graphs; only the first was read")

@@ -1,0 +1,72 @@
+"""The names that people give to columns and JSON fields."""
+
+import re
+from collections.abc import Sequence
+
+_SOURCES = "source|src|from|origin|start|tail|sender|parent"
+_TARGETS = "target|tgt|trg|dst|dest|destination|to|end|head|sink|receiver|recipient|child"
+_OF_NODE = "(?:node|vertex|station|airport|city|user)?(?:id|name|label)?"
+_END_NAMES = [  # the surest first: a Gephi table has Source, Target, start and end
+    ("source", "target"),
+    ("from", "to"),
+    (f"{_OF_NODE}(?:{_SOURCES}){_OF_NODE}", f"{_OF_NODE}(?:{_TARGETS}){_OF_NODE}"),
+]
+_NODE_NAMES = ["(?:node|vertex)(?:id|name|label)?|nodes|vertices", "id", "label|name"]
+_COLOR = re.compile(
+    r"(?:allowed|available|assigned)?"
+    r"(?:colou?r|channel|frequency|frequencies|(?:time)?slot|list|palette)s?(?:list|id|class)?\d*"
+)
+_ATTRIBUTE = re.compile(
+    r"|unnamed\d*|(?:edge|row)?(?:id|index|key|no|label|type|weight)|value|count|cost|distance"
+    r"|length|capacity|score|rating|time|timestamp|date|year|notes?|comments?|w"
+)
+
+
+def plain(heading: str) -> str:
+    """A heading without its case, spaces and punctuation."""
+    return re.sub(r"[\W_]+", "", heading.casefold())
+
+
+def _find(pattern: str, headings: Sequence[str]) -> int | None:
+    return next((i for i, h in enumerate(headings) if re.fullmatch(pattern, plain(h))), None)
+
+
+def end_columns(headings: Sequence[str]) -> tuple[int, int] | None:
+    """The columns whose headings say that they hold the two ends of an edge."""
+    for source_name, target_name in _END_NAMES:
+        source, target = _find(source_name, headings), _find(target_name, headings)
+        if source is not None and target is not None:
+            return source, target
+    return None
+
+
+def twin_columns(headings: Sequence[str]) -> tuple[int, int] | None:
+    """Two columns named alike, such as node1 and node2, or Exam A and Exam B."""
+    positions = {plain(heading): i for i, heading in enumerate(headings)}
+    for name, i in positions.items():
+        for first, second in ("12", "ab"):
+            if len(name) > 1 and name.endswith(first) and not name.isdigit():
+                twin = positions.get(name[:-1] + second)
+                if twin is not None:
+                    return i, twin
+    return None
+
+
+def node_column(headings: Sequence[str]) -> int | None:
+    return next((i for name in _NODE_NAMES if (i := _find(name, headings)) is not None), None)
+
+
+def color_columns(headings: Sequence[str]) -> list[int]:
+    return [i for i, heading in enumerate(headings) if _COLOR.fullmatch(plain(heading))]
+
+
+def is_attribute(heading: str) -> bool:
+    """Whether the heading names something that is said about a row: a weight, a note."""
+    return _ATTRIBUTE.fullmatch(plain(heading)) is not None
+
+
+def is_header(cells: Sequence[str]) -> bool:
+    """Whether the row is surely the header of some table that we read."""
+    if end_columns(cells):
+        return True
+    return node_column(cells) is not None and bool(color_columns(cells))

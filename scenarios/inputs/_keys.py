@@ -1,0 +1,111 @@
+"""From the nodes, edges and colors that a list or coloring names, to the graph's own."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections.abc import Iterable, Sequence
+from functools import cached_property
+from typing import Any, NamedTuple
+
+import networkx as nx
+
+from ._errors import quoted
+from ._labels import Color, integer_or_text
+from ._source import Source
+
+_BETWEEN_ENDS = re.compile(r"\s*(?:--|->|[,;|:–-])\s*|\s+")
+
+
+class Entry(NamedTuple):
+    """What a file says about one node (one name) or edge (two names)."""
+
+    names: tuple[str, ...]
+    colors: list[str]
+    line: int | None = None
+
+
+class Keys:
+    def __init__(self, source: Source, graph: nx.Graph[Any]) -> None:
+        self._source = source
+        self._graph = graph
+        self._labels = {str(label): label for label in graph}
+        self._edges_seen: set[tuple[Any, Any]] = set()
+
+    @cached_property
+    def _loose_labels(self) -> dict[str, Any]:
+        labels: dict[str, Any] = {}
+        for text, label in self._labels.items():
+            labels[_loose(text)] = None if _loose(text) in labels else label
+        return labels
+
+    def find(self, name: str) -> Any:
+        """The label written as `name`, but for stray spaces and Unicode form; else None."""
+        label = self._labels.get(name)
+        return self._loose_labels.get(_loose(name)) if label is None else label
+
+    def knows(self, names: Sequence[str]) -> bool:
+        """Whether one name is a node, or two names are an edge."""
+        labels = list(map(self.find, names))
+        return None not in labels and (len(labels) == 1 or self._graph.has_edge(*labels))
+
+    def key(self, entry: Entry) -> Any:
+        """The entry's node, or its edge in the direction in which the file first gave it."""
+        labels = tuple(map(self.find, entry.names))
+        if None in labels:
+            name = quoted(entry.names[labels.index(None)])
+            like = ", ".join(quoted(text) for text, _ in zip(self._labels, range(3), strict=False))
+            raise self._source.error(
+                f"the graph has no node {name}; use its labels ({like or 'it has none'})",
+                entry.line,
+            )
+        if len(labels) == 1:
+            return labels[0]
+        u, v = labels
+        if not self._graph.has_edge(u, v):
+            raise self._source.error(f"the graph has no {describe(entry)}; remove it", entry.line)
+        if (v, u) in self._edges_seen:
+            return v, u
+        self._edges_seen.add((u, v))
+        return u, v
+
+    def readings_as_edge(self, text: str) -> list[tuple[str, str]]:
+        """The ways to read a key such as "u,v", "u v" or "('u', 'v')" as an edge."""
+        bracketed = text[:1] + text[-1:] in ("()", "[]")
+        for body, marks in [(text, "")] + [(text[1:-1], "'\" ")] * bracketed:
+            cuts = zip(_BETWEEN_ENDS.finditer(body), range(100), strict=False)
+            pairs = [
+                (body[: c.start()].strip(marks), body[c.end() :].strip(marks)) for c, _ in cuts
+            ]
+            if edges := list(filter(self.knows, pairs)):
+                return edges
+        return []
+
+
+def _loose(name: str) -> str:
+    return unicodedata.normalize("NFC", name.strip())
+
+
+def describe(entry: Entry) -> str:
+    kind = "node " if len(entry.names) == 1 else "edge "
+    return kind + " - ".join(map(quoted, entry.names))
+
+
+def typed_color(source: Source, text: str, line: int | None) -> Color:
+    if not text.isascii() and re.search("[\ud800-\udfff]", text):
+        raise source.error(f"the color {quoted(text)} is not valid Unicode; rename it", line)
+    return integer_or_text(text)
+
+
+def notice_lookalikes(source: Source, colors: Iterable[Color | None]) -> None:
+    """1 and 1.0, or red and Red, are different colors, which is rarely what was meant."""
+    seen: dict[str, Color] = {}
+    for color in dict.fromkeys(colors):
+        if color is not None:
+            form = re.sub(r"^\+?0*(\d+?)(?:\.0+)?$", r"\1", _loose(str(color)).casefold()[:200])
+            if seen.setdefault(form, color) != color:
+                source.notice(
+                    f"{quoted(seen[form])} and {quoted(color)} count as different colors; spell "
+                    "them alike if they are one"
+                )
+                return
