@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -92,6 +92,26 @@ class Builder:
                 line,
             )
         return self.positions[identifier]
+
+    def declared_edges(self, edges: Iterable[tuple[str, str, int]]) -> None:
+        """Add edges, each with its line, once all nodes are declared."""
+        for u, v, line in edges:
+            self.edge(self.declared(u, line), self.declared(v, line))
+
+    def named(self, names: Iterable[str]) -> list[int]:
+        """The positions of the nodes with these display names."""
+        owners: dict[str, list[int]] = {}
+        for position, name in self._names.items():
+            owners.setdefault(name, []).append(position)
+        positions = []
+        for name in names:
+            if len(found := owners.get(name, [])) != 1:
+                raise self._source.error(
+                    f"an edge ends at {quoted(name)}, the name of {counted(len(found), 'node')}; "
+                    "give the nodes ids and use those"
+                )
+            positions += found
+        return positions
 
     def name(self, position: int, name: str | None) -> None:
         """Offer a display name. Names become the labels if they tell all nodes apart."""

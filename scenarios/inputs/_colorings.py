@@ -8,7 +8,6 @@ from typing import Any
 
 import networkx as nx
 
-from ._bytes import ZIP_MAGIC
 from ._errors import counted, quoted
 from ._headings import color_columns
 from ._json import scalar_text
@@ -94,7 +93,7 @@ def _in_node_order(source: Source, graph: nx.Graph[Any], colors: list[str]) -> l
 
 
 def _is_dimacs_solution(source: Source, keys: Keys) -> bool:
-    if source.data.startswith(ZIP_MAGIC) or keys.knows(["l"]):
+    if source.is_workbook or keys.knows(["l"]):
         return False
     return _SOLUTION_LINE.search(source.text) is not None
 

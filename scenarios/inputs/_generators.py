@@ -87,9 +87,11 @@ def _regular(request: _Request) -> nx.Graph[Any]:
 def _gnp(request: _Request) -> nx.Graph[Any]:
     n, p = request.whole("n"), request.real("p", most=1)
     request.admit(n, p * n * (n - 1) / 2)
-    if p == 1 or 1 - p == 1:  # networkx would try every pair, or divide by log(1 - p)
-        return nx.complete_graph(n) if p == 1 else nx.empty_graph(n)
-    return nx.fast_gnp_random_graph(n, p, seed=request.seed)
+    negligible = 1 - p == 1  # networkx would divide by log(1 - p)
+    graph: nx.Graph[int] = (
+        nx.empty_graph(n) if negligible else nx.fast_gnp_random_graph(n, p, seed=request.seed)
+    )
+    return graph
 
 
 def _scale_free(request: _Request) -> nx.Graph[Any]:
@@ -131,7 +133,8 @@ def _tree(request: _Request) -> nx.Graph[Any]:
 def _complete(request: _Request) -> nx.Graph[Any]:
     n = request.whole("n")
     request.admit(n, n * (n - 1) / 2)
-    return nx.complete_graph(n)
+    graph: nx.Graph[int] = nx.complete_graph(n)
+    return graph
 
 
 def _queen(request: _Request) -> nx.Graph[Any]:

@@ -14,7 +14,7 @@ _WRAPPER = re.compile(r"(?:edge|node)?(?:lists|colou?rs|colou?ring)|solution|ass
 
 
 def is_json(source: Source) -> bool:
-    if source.data.startswith(b"PK\x03\x04"):
+    if source.is_workbook:
         return False
     return source.suffix == ".json" or JSON_START.match(source.text) is not None
 

@@ -41,8 +41,9 @@ def read_lists(
     lists: dict[Any, dict[Color, None]] = {}
     for entry in entries:
         if len(entry.names) != 1 + edges:
+            kind = "edge" if edges else "node"
             raise source.error(
-                f"has a list for {describe(entry)}; give one for each {'edge' if edges else 'node'}",
+                f"has a list for {describe(entry)}; give one for each {kind}",
                 entry.line,
             )
         key = keys.key(entry)

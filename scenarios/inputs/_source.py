@@ -8,7 +8,7 @@ from functools import cached_property
 from itertools import chain
 from typing import TypeAlias
 
-from ._bytes import read_bytes
+from ._bytes import ZIP_MAGIC, read_bytes
 from ._errors import InputError, quoted
 from ._labels import printable
 from ._options import DEFAULTS, Quantity, ReadOptions, check_limit
@@ -35,6 +35,10 @@ class Source:
         self.data = read_bytes(path, self.name, options)
         self.file_name = re.sub(r"\.(gz|bz2|xz|zip)$", "", os.path.basename(path).lower())
         self.suffix = os.path.splitext(self.file_name)[1]
+
+    @property
+    def is_workbook(self) -> bool:
+        return self.data.startswith(ZIP_MAGIC)
 
     def place(self, line: int | None) -> str:
         return f"{self.name}, line {line}" if line else self.name

@@ -7,7 +7,6 @@ from dataclasses import dataclass
 from itertools import chain, islice
 from typing import TypeAlias
 
-from ._bytes import ZIP_MAGIC
 from ._errors import quoted
 from ._headings import is_header
 from ._labels import is_number
@@ -17,7 +16,7 @@ from ._workbooks import workbook_rows
 Row: TypeAlias = tuple[int, list[str]]  # the line number and the cells
 
 SPACES = " "
-COMMENT = re.compile(r"[#%]+(?:\s|$)")
+_COMMENT = re.compile(r"[#%]+(?:\s|$)")
 _SAMPLE = 60
 _NAMED_DELIMITERS = {"tab": "\t", "\\t": "\t", "space": SPACES, "comma": ",", "semicolon": ";"}
 _EXCEL_HINT = re.compile(r'"?sep=(.)"?[,;\t ]*(?=\n)', re.IGNORECASE)
@@ -41,7 +40,7 @@ class Table:
 
 def read_table(source: Source) -> Table:
     delimiter = None
-    if source.data.startswith(ZIP_MAGIC):
+    if source.is_workbook:
         rows = workbook_rows(source)
     else:
         hint = _EXCEL_HINT.match(source.text)
@@ -127,4 +126,4 @@ def _delimited(source: Source, lines: Iterable[str], delimiter: str) -> Iterator
 
 def _is_comment(cells: list[str]) -> bool:
     """In a delimited row, `#python` is a label and `# source,target` is still the header."""
-    return len(cells) == 1 or (COMMENT.match(cells[0]) is not None and not is_header(cells))
+    return len(cells) == 1 or (_COMMENT.match(cells[0]) is not None and not is_header(cells))
