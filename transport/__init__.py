@@ -1,0 +1,20 @@
+"""Frames, channels and their delivery. Nothing here knows what a message means.
+
+These names are the seam between `transport` and `actors`; node programs need none of them.
+"""
+
+from transport._channels import Port, Record, hand_over
+from transport._delayed import Delayed
+from transport._frames import UNENCODABLE, decode, make_encoder
+from transport._in_process import Transport
+
+__all__ = [
+    "UNENCODABLE",
+    "Delayed",
+    "Port",
+    "Record",
+    "Transport",
+    "decode",
+    "hand_over",
+    "make_encoder",
+]
