@@ -1,0 +1,54 @@
+"""The ways in which a run can fail."""
+
+from collections.abc import Hashable, Sequence
+
+
+class RunError(Exception):
+    """A run stopped before all its nodes had halted.
+
+    `node` is the label of the node at fault and `node_id` its ID, where there is one. `round` is
+    the round that was being prepared: one more than that node's `now`.
+    """
+
+    def __init__(self, message: str, node_id: int | None = None, round: int | None = None) -> None:
+        super().__init__(message)
+        self.node_id = node_id
+        self.node: Hashable = None
+        self.round = round
+
+
+class NodeFailed(RunError):
+    """A node's program raised the exception in `__cause__`, which keeps its traceback."""
+
+
+class ModelViolation(RunError):
+    """A node's program broke a rule of the model or of the `Node` interface."""
+
+
+class MessageTooLarge(ModelViolation):
+    """A CONGEST message had `bits` bits, more than `bit_limit`."""
+
+    bits: int
+    bit_limit: int
+
+
+class Deadlock(RunError):
+    """Every live node waits for mail, and none is on its way."""
+
+
+class RoundLimitExceeded(RunError):
+    """The run needed more than `max_rounds` rounds."""
+
+
+class TimeLimitExceeded(RunError):
+    """The run took longer than `time_limit` seconds."""
+
+
+NAMES_SHOWN = 8
+
+
+def roll_call(names: Sequence[str], total: int) -> str:
+    """Name the first few of `total` nodes."""
+    shown = ", ".join(names[:NAMES_SHOWN])
+    more = f" and {total - NAMES_SHOWN:,} more" if total > NAMES_SHOWN else ""
+    return f"node{'s' * (total != 1)} {shown}{more}"

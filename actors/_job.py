@@ -1,0 +1,110 @@
+"""A run's arguments, checked and translated from labels to IDs."""
+
+import inspect
+import math
+import reprlib
+from collections.abc import Hashable, Mapping
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+from actors._faults import FaultPlan
+from actors._node import Program
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+_SHORT = reprlib.Repr()
+_SHORT.maxstring = _SHORT.maxother = 60
+preview = _SHORT.repr
+
+
+@dataclass(frozen=True)
+class Job:
+    """What one coordinator runs: the whole graph, or one shard of it."""
+
+    program: Program
+    #: The neighbors of this coordinator's own nodes, by ascending ID.
+    neighbors: dict[int, tuple[int, ...]]
+    inputs: dict[int, Any]
+    #: Labels for error messages. An ID that is missing here is its own label.
+    labels: dict[int, Hashable]
+    n: int
+    max_degree: int
+    id_bound: int
+    bit_limit: int | None
+    seed: int
+    jitter: float
+    delay_seed: int
+    faults: FaultPlan | None
+    max_rounds: int | None
+    time_limit: float | None
+
+    def name(self, id: int) -> str:
+        """Name a node as its user knows it."""
+        label = preview(self.labels.get(id, id))
+        return label if label == str(id) else f"{label} (ID {id})"
+
+
+def neighbors_by_id(
+    graph: "nx.Graph[Any]", ids: Mapping[Hashable, int]
+) -> dict[int, tuple[int, ...]]:
+    """Read any networkx graph as a simple undirected one, without changing it."""
+    adjacent: dict[Hashable, Any] = dict(graph.adjacency())
+    if graph.is_directed():
+        adjacent = {label: set(targets) for label, targets in adjacent.items()}
+        for source, target in graph.edges():
+            adjacent[target].add(source)
+    id_of = ids.__getitem__
+    neighbors = {}
+    for label, id in ids.items():
+        around = sorted(map(id_of, adjacent[label]))
+        if label in adjacent[label]:
+            around.remove(id)
+        neighbors[id] = tuple(around)
+    return neighbors
+
+
+def inputs_by_id(inputs: Mapping[Any, Any] | None, ids: Mapping[Hashable, int]) -> dict[int, Any]:
+    if inputs is None:
+        return {}
+    if not isinstance(inputs, Mapping):
+        raise TypeError(f"inputs maps node labels to values; it is not a {type(inputs).__name__}")
+    for label in inputs:
+        if label not in ids:
+            raise ValueError(f"inputs names node {preview(label)}, which is not in the graph")
+    return {ids[label]: value for label, value in inputs.items()}
+
+
+def choose_bit_limit(model: str, bit_limit: int | None, n: int) -> int | None:
+    """Return the limit to enforce: the given one, or max(96, 8·⌈log₂ n⌉); None in LOCAL."""
+    if not isinstance(model, str) or model.lower() not in ("congest", "local"):
+        raise ValueError(f"model is 'congest' or 'local', not {model!r}")
+    if model.lower() == "local":
+        if bit_limit is not None:
+            raise ValueError("LOCAL has no bit limit: drop the limit, or use the model 'congest'")
+        return None
+    if bit_limit is None:
+        return max(96, 8 * (n - 1).bit_length())
+    check_integer("bit_limit", bit_limit, 1)
+    return bit_limit
+
+
+def check_integer(name: str, value: object, least: int) -> None:
+    if type(value) is not int or value < least:
+        raise ValueError(f"{name} must be an integer of at least {least}, not {value!r}")
+
+
+def check_seconds(name: str, value: object) -> None:
+    if not isinstance(value, int | float) or not 0 <= value < math.inf:
+        raise ValueError(f"{name} must be a number of seconds, not {value!r}")
+
+
+def check_program(program: object) -> None:
+    """Refuse what cannot be a program. A plain function may still return a coroutine."""
+    if inspect.iscoroutine(program):
+        program.close()
+        raise TypeError(
+            f"pass the coroutine function {program.__name__} itself, without calling it"
+        )
+    if not callable(program):
+        raise TypeError(f"the program must be a coroutine function (async def), not {program!r}")

@@ -1,0 +1,65 @@
+"""What a run measured and produced."""
+
+from collections.abc import Hashable
+from dataclasses import dataclass, field
+from typing import Any
+
+
+@dataclass(frozen=True)
+class PhaseFigures:
+    """One phase's share of a run. The phases of a run add up to its totals.
+
+    A message counts for its sender's phase. A round counts for one phase only: the oldest that
+    still has a node in it.
+    """
+
+    name: str
+    rounds: int
+    active_rounds: int
+    messages: int
+    bits: int
+    max_message_bits: int
+
+
+@dataclass(frozen=True)
+class RoundFigures:
+    """One round in which something happened: a message traveled or a node woke."""
+
+    round: int
+    phase: str
+    #: The number of messages of each size in bits.
+    sizes: dict[int, int]
+    #: The nodes that had not halted when the round began.
+    live_nodes: int
+
+
+@dataclass(frozen=True)
+class Figures:
+    """What the emulator counted."""
+
+    #: The last round that any node waited for or sent in.
+    rounds: int
+    #: The rounds that carried a message.
+    active_rounds: int
+    messages: int
+    bits: int
+    max_message_bits: int
+    #: The CONGEST limit that was enforced; None in LOCAL.
+    bit_limit: int | None
+    phases: tuple[PhaseFigures, ...]
+    #: The sums of `Node.count`.
+    counts: dict[str, int]
+    #: The messages that faults destroyed. They are included in `messages` and `bits`.
+    lost_messages: int
+
+
+@dataclass(frozen=True)
+class Result(Figures):
+    """The figures and outputs of a finished run. Both dicts are in the order of the IDs."""
+
+    #: What each node returned, by its label in the graph; None for a crashed node.
+    outputs: dict[Hashable, Any] = field(repr=False)
+    #: Each label's ID.
+    ids: dict[Hashable, int] = field(repr=False)
+    #: The labels of the nodes that crashed before they halted.
+    crashed: tuple[Hashable, ...]

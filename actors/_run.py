@@ -1,0 +1,188 @@
+"""The entry points."""
+
+from collections.abc import Hashable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from typing import TYPE_CHECKING, Any
+
+import trio
+
+from actors._collector import relaxed_collector
+from actors._coordinator import Coordinator, Outcome, local_transport, run_job
+from actors._errors import RunError
+from actors._faults import Faults, plan_faults
+from actors._ids import IdChoice, assign_ids
+from actors._job import (
+    Job,
+    check_integer,
+    check_program,
+    check_seconds,
+    choose_bit_limit,
+    inputs_by_id,
+    neighbors_by_id,
+)
+from actors._node import Program
+from actors._observers import Observer
+from actors._results import Result
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+
+def run(
+    graph: "nx.Graph[Any]",
+    program: Program,
+    *,
+    inputs: Mapping[Any, Any] | None = None,
+    model: str = "congest",
+    bit_limit: int | None = None,
+    seed: int = 0,
+    jitter: float = 0.0,
+    delay_seed: int | None = None,
+    virtual_time: bool = False,
+    ids: IdChoice = "natural",
+    faults: Faults | None = None,
+    max_rounds: int | None = None,
+    time_limit: float | None = None,
+    observers: Sequence[Observer] = (),
+    workers: int = 1,
+) -> Result:
+    """Run `program` on every node of `graph`, in synchronous rounds, until all have halted.
+
+    >>> import networkx as nx
+    >>> async def largest_neighbor(node):
+    ...     node.broadcast(node.id)
+    ...     return max((await node.round()).values())
+    >>> result = run(nx.path_graph("abc"), largest_neighbor)
+    >>> result.outputs, result.rounds, result.messages, result.bits
+    ({'a': 1, 'b': 2, 'c': 1}, 1, 4, 32)
+
+    Args:
+        graph: Any networkx graph. It is read as simple and undirected, and left unchanged.
+        program: An ``async def`` that takes a `Node` and returns its output.
+        inputs: Each node's `Node.input`, by label.
+        model: "congest" limits the size of a message; "local" only counts it.
+        bit_limit: The CONGEST limit; by default max(96, 8·⌈log₂ n⌉).
+        seed: Decides `Node.random`, shuffled IDs and lost messages.
+        jitter: The longest random delay of a frame or a node, in seconds. It changes no result.
+        delay_seed: Decides the delays; by default `seed`.
+        virtual_time: Run on trio's virtual clock, so that delays take no real time.
+        ids: "natural", "shuffled", or a mapping from labels to distinct integers.
+        faults: Messages to lose, links to cut and nodes to crash.
+        max_rounds: Fail rather than go beyond this round.
+        time_limit: Fail after so many real seconds, naming the nodes that hold up the barrier.
+        observers: Are told of log lines, messages and rounds.
+        workers: The number of processes to share the nodes among. Needs the extra `mpi`.
+
+    Raises:
+        RunError: The run failed; its subclasses say how.
+        ValueError, TypeError: An argument is wrong. Nothing has run.
+    """
+    if trio.lowlevel.in_trio_run():
+        raise RuntimeError("run() cannot start inside trio; write `await run_async(...)` there")
+    check_integer("workers", workers, 1)
+    with relaxed_collector():
+        job, id_of = _prepare(
+            graph, program, inputs, model, bit_limit, seed, jitter, delay_seed, ids, faults,
+            max_rounds, time_limit,
+        )  # fmt: skip
+        with _watched(job, id_of, observers):
+            outcome = run_job(job, local_transport(job), observers, virtual_time)
+        return _result(outcome, id_of)
+
+
+async def run_async(
+    graph: "nx.Graph[Any]",
+    program: Program,
+    *,
+    inputs: Mapping[Any, Any] | None = None,
+    model: str = "congest",
+    bit_limit: int | None = None,
+    seed: int = 0,
+    jitter: float = 0.0,
+    delay_seed: int | None = None,
+    ids: IdChoice = "natural",
+    faults: Faults | None = None,
+    max_rounds: int | None = None,
+    time_limit: float | None = None,
+    observers: Sequence[Observer] = (),
+) -> Result:
+    """`run` inside a running trio, on its clock and in its process.
+
+    If it is cancelled, all its tasks are gone by the time that the cancellation leaves it.
+    """
+    with relaxed_collector():
+        job, id_of = _prepare(
+            graph, program, inputs, model, bit_limit, seed, jitter, delay_seed, ids, faults,
+            max_rounds, time_limit,
+        )  # fmt: skip
+        with _watched(job, id_of, observers):
+            outcome = await Coordinator(job, local_transport(job), observers).run()
+        return _result(outcome, id_of)
+
+
+def _prepare(
+    graph: "nx.Graph[Any]",
+    program: Program,
+    inputs: Mapping[Any, Any] | None,
+    model: str,
+    bit_limit: int | None,
+    seed: int,
+    jitter: float,
+    delay_seed: int | None,
+    ids: IdChoice,
+    faults: Faults | None,
+    max_rounds: int | None,
+    time_limit: float | None,
+) -> tuple[Job, dict[Hashable, int]]:
+    if not hasattr(graph, "adjacency"):
+        raise TypeError(f"the graph must be a networkx graph, not a {type(graph).__name__}")
+    check_program(program)
+    check_seconds("jitter", jitter)
+    if time_limit is not None:
+        check_seconds("time_limit", time_limit)
+    if max_rounds is not None:
+        check_integer("max_rounds", max_rounds, 0)
+    bit_limit = choose_bit_limit(model, bit_limit, len(graph))
+    id_of = assign_ids(graph, ids, seed)
+    neighbors = neighbors_by_id(graph, id_of)
+    job = Job(
+        program=program,
+        neighbors=neighbors,
+        inputs=inputs_by_id(inputs, id_of),
+        labels={id: label for label, id in id_of.items() if type(label) is not int or label != id},
+        n=len(neighbors),
+        max_degree=max(map(len, neighbors.values()), default=0),
+        id_bound=max(neighbors, default=-1) + 1,
+        bit_limit=bit_limit,
+        seed=seed,
+        jitter=jitter,
+        delay_seed=seed if delay_seed is None else delay_seed,
+        faults=plan_faults(faults, seed, id_of, neighbors) if faults else None,
+        max_rounds=max_rounds,
+        time_limit=time_limit,
+    )
+    return job, id_of
+
+
+@contextmanager
+def _watched(job: Job, ids: dict[Hashable, int], observers: Sequence[Observer]) -> Iterator[None]:
+    """Announce the run to its observers, and put the culprit's label on a failure."""
+    for observer in observers:
+        observer.started(ids)
+    try:
+        yield
+    except RunError as error:
+        if error.node_id is not None:
+            error.node = job.labels.get(error.node_id, error.node_id)
+        raise
+
+
+def _result(outcome: Outcome, ids: dict[Hashable, int]) -> Result:
+    outputs = outcome.outputs
+    crashed = [] if len(outputs) == len(ids) else [v for v, id in ids.items() if id not in outputs]
+    return Result(
+        **vars(outcome.figures),
+        outputs=dict(zip(ids, map(outputs.get, ids.values()), strict=True)),
+        ids=ids,
+        crashed=tuple(crashed),
+    )

@@ -1,0 +1,72 @@
+"""The state that actors and their coordinator share. Node programs never see it."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from actors._actor import FIRST_PHASE, Actor
+from actors._barrier import Barrier
+from actors._errors import RunError
+from actors._job import Job
+from actors._observers import Observer, listener
+from transport import Port, Transport, make_encoder
+
+
+class Stage:
+    """One process's actors, wired to each other's ports."""
+
+    def __init__(self, job: Job, transport: Transport, observers: Sequence[Observer]) -> None:
+        self.job = job
+        self.transport = transport
+        self.post = transport.post
+        self.lags = transport.max_delay > 0
+        self.encode = make_encoder()
+        self.emit = listener(observers, "event")
+        self.barrier: Barrier[Actor] = Barrier(len(job.neighbors))
+        #: The number of live actors in each phase.
+        self.population = {FIRST_PHASE: len(job.neighbors)}
+        self.trailing: frozenset[str] = frozenset()
+        self.counts: dict[str, int] = {}
+        self.outputs: dict[int, Any] = {}
+        self.failure: RunError | None = None
+        self.observer_error: Exception | None = None
+        #: Set when the run is over, so that cancelling the actors is no fault of theirs.
+        self.closing = False
+
+        self.ports = {id: Port(id) for id in job.neighbors}
+        if len(job.neighbors) < job.n:  # a shard: neighbors elsewhere get ports without actors
+            elsewhere = set().union(*job.neighbors.values()) - self.ports.keys()
+            self.ports.update({id: Port(id) for id in elsewhere})
+        port_of = self.ports.__getitem__
+        self.actors: dict[int, Actor] = {}
+        for id, neighbors in job.neighbors.items():
+            port = port_of(id)
+            port.peers = tuple(map(port_of, neighbors))
+            self.actors[id] = Actor(self, port, neighbors)
+
+    def fail(self, failure: RunError) -> None:
+        """Stop the run. Of several failures in one step, that of the least ID is reported."""
+        self.failure = first_failure(self.failure, failure)
+        self.barrier.complete.set()
+
+    def stop(self, observer_error: Exception) -> None:
+        self.emit = None
+        self.observer_error = observer_error
+        self.barrier.complete.set()
+
+    def cancelled_wait(self, actor: Actor) -> None:
+        if not self.closing and self.failure is None:
+            self.fail(actor.cancelled_own_wait())
+
+    def dismantle(self) -> None:
+        """Break the reference cycles, so that memory is freed without a garbage collection."""
+        for port in self.ports.values():
+            port.peers = ()
+        self.actors.clear()
+        self.ports.clear()
+
+
+def first_failure(one: RunError | None, other: RunError | None) -> RunError | None:
+    """Choose between two failures in a way that depends on no order of tasks or processes."""
+    if one is None or other is None:
+        return one or other
+    return min(one, other, key=lambda it: (it.node_id is None, it.node_id or 0))
