@@ -1,0 +1,72 @@
+"""Every algorithm on offer. To add one, write its module and give it an entry here."""
+
+from collections.abc import Mapping
+from types import MappingProxyType
+from typing import Any
+
+from algorithms import _checkers, _defective, _kuhn, _linial, _recursive_list
+from algorithms._entry import Algorithm, BadInput
+from algorithms._parameters import suggestion
+
+
+def _degree_plus_one(parameters: Mapping[str, Any], degree: int) -> int:
+    return degree + 1
+
+
+_ENTRIES = (
+    Algorithm(
+        name="kuhn",
+        summary="degree+1 list coloring by recursive color space reduction",
+        source="Theorem 1.2",
+        model="congest",
+        palette="Δ+1",
+        complexity="2^O(√log Δ)·log n",
+        setup=_kuhn.setup,
+        check=_checkers.check_degree_plus_one,
+        parameters=("r", "eps", "classes"),
+        list_size=_degree_plus_one,
+    ),
+    Algorithm(
+        name="recursive-list",
+        summary="the recursion alone, on the whole graph; partial if lists are short",
+        source="Theorems 1.1 and 3.3",
+        model="congest",
+        palette="⌊(2+ε)^r·Δ⌋+1",
+        complexity="O(r·C^(2/r)/ε³·log n)",
+        setup=_recursive_list.setup,
+        check=_checkers.check_partial,
+        parameters=("r", "eps"),
+        list_size=lambda parameters, degree: 1,
+    ),
+    Algorithm(
+        name="linial",
+        summary="the base coloring, by polynomials over finite fields",
+        source="Linial",
+        model="congest",
+        palette="O(Δ²)",
+        complexity="O(log* n)",
+        setup=_linial.setup,
+        check=_checkers.check_announced_palette,
+    ),
+    Algorithm(
+        name="defective",
+        summary="not proper: at most defect·deg neighbors share a node's color",
+        source="Theorem 2.1",
+        model="congest",
+        palette="O(1/defect²)",
+        complexity="O(log* n)",
+        setup=_defective.setup,
+        check=_checkers.check_defective,
+        parameters=("defect",),
+        proper=False,
+    ),
+)
+
+#: The algorithms by name.
+CATALOG: Mapping[str, Algorithm] = MappingProxyType({entry.name: entry for entry in _ENTRIES})
+
+
+def look_up(name: str) -> Algorithm:
+    if name not in CATALOG:
+        raise BadInput(f"there is no algorithm {name!r}; {suggestion(name, CATALOG)}")
+    return CATALOG[name]

@@ -1,0 +1,174 @@
+"""Judges of colorings. They see the whole graph, and share no code with the algorithms."""
+
+from collections.abc import Collection, Hashable, Iterable, Mapping
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """What is wrong with a coloring, if anything. Items are nodes, or edges as pairs."""
+
+    #: Pairs of adjacent items with one color, beyond what the algorithm allows.
+    conflicts: tuple[tuple[Any, Any], ...] = ()
+    #: Items that should have a color and have none.
+    uncolored: tuple[Any, ...] = ()
+    #: Items whose color is not in their list, or not in the palette.
+    outside_list: tuple[Any, ...] = ()
+    #: Items without a color to which the algorithm promised none. They are no fault.
+    left_out: tuple[Any, ...] = ()
+    #: Any other broken promise, in words.
+    problems: tuple[str, ...] = ()
+
+    @property
+    def ok(self) -> bool:
+        return not (self.conflicts or self.uncolored or self.outside_list or self.problems)
+
+    def __bool__(self) -> bool:
+        return self.ok
+
+    def __str__(self) -> str:
+        findings = [
+            _some("conflict", "s", [f"{u!r} -- {v!r}" for u, v in self.conflicts]),
+            _some("uncolored", "", list(map(repr, self.uncolored))),
+            _some("outside the list or palette", "", list(map(repr, self.outside_list))),
+            *self.problems,
+        ]
+        return "; ".join(filter(None, findings)) or "no fault found"
+
+
+def _some(what: str, plural: str, names: list[str]) -> str:
+    if not names:
+        return ""
+    more = ", ..." if len(names) > 6 else ""
+    return f"{len(names):,} {what}{plural * (len(names) > 1)} ({', '.join(names[:6])}{more})"
+
+
+@dataclass(frozen=True)
+class Case:
+    """A finished run, in the user's labels and colors."""
+
+    graph: "nx.Graph[Any]"
+    coloring: Mapping[Any, Any]
+    lists: Mapping[Any, Collection[Any]] | None
+    parameters: Mapping[str, Any]
+    ids: Mapping[Hashable, int]
+    #: The palette that the algorithm announced, for those that have no closed formula.
+    announced_colors: int
+
+    @property
+    def max_degree(self) -> int:
+        return max((len(around) for _, around in self.graph.adjacency()), default=0)
+
+
+def verify(
+    graph: "nx.Graph[Any]",
+    coloring: Mapping[Any, Any],
+    *,
+    lists: Mapping[Any, Collection[Any]] | None = None,
+    max_colors: int | None = None,
+    edges: bool = False,
+) -> Verdict:
+    """Check anyone's coloring of the nodes, or with `edges` of the pairs (u, v).
+
+    Self-loops and directions are ignored. An item that is missing, or has None, is uncolored.
+
+    >>> import networkx as nx
+    >>> print(verify(nx.path_graph(4), {0: "red", 1: "red", 2: "blue"}))
+    1 conflict (0 -- 1); 1 uncolored (3)
+    """
+    if graph.is_directed():
+        graph = graph.to_undirected(as_view=True)
+    items: Iterable[Any] = graph
+    if edges:
+        items = dict.fromkeys((u, v) for u, v in graph.edges() if u != v)
+        coloring = {edge: _at_edge(coloring, edge) for edge in items}
+        lists = None if lists is None else {edge: _at_edge(lists, edge) or () for edge in items}
+    colors = {item: coloring[item] for item in items if coloring.get(item) is not None}
+    used = len(set(colors.values()))
+    too_many = max_colors is not None and used > max_colors
+    return Verdict(
+        conflicts=tuple(_edge_conflicts(colors) if edges else _node_conflicts(graph, colors)),
+        uncolored=tuple(item for item in items if item not in colors),
+        outside_list=tuple(
+            item
+            for item, color in (colors.items() if lists is not None else ())
+            if color not in (lists or {}).get(item, ())
+        ),
+        problems=(f"{used} colors are used, more than {max_colors}",) if too_many else (),
+    )
+
+
+def _at_edge(values: Mapping[Any, Any], edge: tuple[Any, Any]) -> Any:
+    return values[edge] if edge in values else values.get(edge[::-1])
+
+
+def _node_conflicts(graph: "nx.Graph[Any]", colors: dict[Any, Any]) -> list[tuple[Any, Any]]:
+    conflicts = []
+    seen = set()
+    for u, around in graph.adjacency():
+        color = colors.get(u)
+        if color is not None and color in map(colors.get, around):
+            seen.add(u)
+            conflicts += [(u, v) for v in around if v not in seen and colors.get(v) == color]
+    return conflicts
+
+
+def _edge_conflicts(colors: dict[Any, Any]) -> list[tuple[Any, Any]]:
+    first: dict[tuple[Any, Any], Any] = {}
+    return [
+        (first[end, color], edge)
+        for edge, color in colors.items()
+        for end in edge
+        if first.setdefault((end, color), edge) != edge
+    ]
+
+
+def check_within(case: Case, palette: int, edges: bool = False) -> Verdict:
+    """Proper and complete, and within the lists, or without lists within 0..palette−1."""
+    verdict = verify(case.graph, case.coloring, lists=case.lists, edges=edges)
+    if case.lists is not None:
+        return verdict
+    outside = [it for it, c in case.coloring.items() if type(c) is not int or not 0 <= c < palette]
+    return replace(verdict, outside_list=tuple(outside))
+
+
+def check_degree_plus_one(case: Case) -> Verdict:
+    return check_within(case, case.max_degree + 1)
+
+
+def check_announced_palette(case: Case) -> Verdict:
+    return check_within(case, case.announced_colors)
+
+
+def check_defective(case: Case) -> Verdict:
+    """No node shares its color with more than `defect` of its neighbors."""
+    verdict = check_announced_palette(case)
+    alike: dict[Any, int] = {}
+    for edge in verdict.conflicts:
+        for end in edge:
+            alike[end] = alike.get(end, 0) + 1
+    share = case.parameters["defect"]
+    over = {v for v, count in alike.items() if count > share * len(case.graph[v])}
+    return replace(verdict, conflicts=tuple(e for e in verdict.conflicts if over.intersection(e)))
+
+
+def check_partial(case: Case) -> Verdict:
+    """Proper, with a color for every node that has |L| > (2+ε)^r·β, edges pointing down."""
+    factor = (2 + case.parameters["eps"]) ** case.parameters["r"]
+    palette = int(factor * case.max_degree) + 1
+    verdict = check_within(case, palette)
+
+    def promised(v: Any) -> bool:
+        out_degree = sum(case.ids[u] < case.ids[v] for u in case.graph[v])
+        size = palette if case.lists is None else len(case.lists[v])
+        return bool(size > factor * out_degree)
+
+    return replace(
+        verdict,
+        uncolored=tuple(v for v in verdict.uncolored if promised(v)),
+        left_out=tuple(v for v in verdict.uncolored if not promised(v)),
+    )

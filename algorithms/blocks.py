@@ -1,0 +1,35 @@
+"""Building blocks for your own node programs.
+
+Each block is a coroutine with a plan beside it. The plan is pure arithmetic on what every node
+knows, so all nodes get the same one, and ``plan.rounds`` is the block's length. A block runs on
+the subgraph that its `neighbors` argument describes and ignores mail from anyone else. All nodes
+of that subgraph must start it at the same time; it returns exactly ``plan.rounds`` later, except
+that the two degree+1 blocks return as soon as the node has its color.
+"""
+
+from algorithms._color_list import ColorList
+from algorithms._defective import defective, defective_plan
+from algorithms._degree_plus_one import degree_plus_one, degree_plus_one_plan
+from algorithms._h_partition import h_partition, h_partition_plan
+from algorithms._kuhn import kuhn, kuhn_plan
+from algorithms._linial import linial, linial_plan
+from algorithms._oriented_reduction import oriented_reduction, oriented_reduction_plan
+from algorithms._recursive_list import recursive_list, recursive_list_plan
+
+__all__ = [
+    "ColorList",
+    "defective",
+    "defective_plan",
+    "degree_plus_one",
+    "degree_plus_one_plan",
+    "h_partition",
+    "h_partition_plan",
+    "kuhn",
+    "kuhn_plan",
+    "linial",
+    "linial_plan",
+    "oriented_reduction",
+    "oriented_reduction_plan",
+    "recursive_list",
+    "recursive_list_plan",
+]
