@@ -1,0 +1,101 @@
+"""Creating a run folder, and writing its files so that a failure leaves it readable."""
+
+import json
+import os
+import re
+import time
+from contextlib import suppress
+from itertools import count
+from pathlib import Path
+from typing import Any
+
+from actors import RunError
+from scenarios.inputs import InputError
+
+FORMAT_VERSION = 1
+
+RECORD = "run.json"
+GRAPH = "graph.json"
+LISTS = "lists.json"
+INPUTS = "inputs.json"
+PROGRAM = "program.py"
+COLORING = "coloring.csv"
+OUTPUTS = "outputs.json"
+TRACE = "trace.db"
+REPORT = "report.html"
+
+# Space that is held during the run and given back before run.json is written for the last time.
+_RESERVE = ".reserve"
+_RESERVE_BYTES = 128 * 1024
+_DRAFT = RECORD + ".new"
+
+_OURS = (GRAPH, LISTS, INPUTS, PROGRAM, COLORING, OUTPUTS, TRACE, f"{TRACE}-journal", REPORT)
+
+
+class FolderError(RunError):
+    """The run folder could not be written, for example because the disk is full."""
+
+
+def check_target(folder: Path, overwrite: bool) -> None:
+    """Refuse a place that holds anything, unless it is a run that the user asked to replace."""
+    try:
+        if not folder.exists() or not any(folder.iterdir()):
+            return
+    except OSError as error:
+        raise InputError(f"{folder} cannot be a run folder ({error.strerror})") from None
+    if not _holds_a_run(folder):
+        raise InputError(
+            f"{folder} holds files and is no run folder; give --out a new or empty one"
+        )
+    if not overwrite:
+        raise InputError(f"{folder} holds an earlier run; choose another --out, or add --overwrite")
+
+
+def _holds_a_run(folder: Path) -> bool:
+    try:
+        return "format_version" in json.loads((folder / RECORD).read_bytes())
+    except (OSError, ValueError, TypeError):
+        return False
+
+
+def create(folder: Path | None, overwrite: bool, title: str) -> Path:
+    """Make the folder ready; with None, a new one under runs/ to which runs/latest points."""
+    try:
+        if folder is None:
+            return _new_folder(Path("runs"), title)
+        check_target(folder, overwrite)
+        folder.mkdir(parents=True, exist_ok=True)
+        for name in _OURS:
+            (folder / name).unlink(missing_ok=True)
+    except OSError as error:
+        raise InputError(
+            f"cannot create {folder or 'a folder under runs'} ({error.strerror}); name another"
+            " place with --out"
+        ) from None
+    return folder
+
+
+def _new_folder(parent: Path, title: str) -> Path:
+    name = f"{time.strftime('%Y%m%d-%H%M%S')}-{re.sub('[^A-Za-z0-9_.]+', '-', title)[:60]}"
+    parent.mkdir(exist_ok=True)
+    for attempt in count(1):
+        folder = parent / (name if attempt == 1 else f"{name}-{attempt}")
+        with suppress(FileExistsError):
+            folder.mkdir()
+            break
+    latest = parent / "latest"
+    with suppress(OSError):  # a convenience, and not every file system has links
+        if latest.is_symlink():
+            latest.unlink()
+        latest.symlink_to(folder.name, target_is_directory=True)
+    return folder
+
+
+def write_record(folder: Path, record: dict[str, Any], *, final: bool) -> None:
+    """Replace run.json in one step, so that it is never seen half written."""
+    if final:
+        (folder / _RESERVE).unlink(missing_ok=True)
+    (folder / _DRAFT).write_text(json.dumps(record, indent=2) + "\n")
+    (folder / _DRAFT).replace(folder / RECORD)
+    if not final:
+        (folder / _RESERVE).write_bytes(os.urandom(_RESERVE_BYTES))
