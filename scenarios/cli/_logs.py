@@ -1,0 +1,64 @@
+"""`logs`."""
+
+import json
+import sys
+from pathlib import Path
+from typing import Annotated, Any
+
+from typer import Option
+
+from scenarios.cli import _options as options
+
+
+def logs(
+    folder: options.RunFolder,
+    node: Annotated[
+        list[str] | None, Option(metavar="LABEL", help="Only this node; may be repeated.")
+    ] = None,
+    rounds: Annotated[
+        str | None, Option(metavar="A:B", help="Only rounds A to B, both included; or A, A:, :B.")
+    ] = None,
+    phase: Annotated[str | None, Option(metavar="NAME", help="Only this phase.")] = None,
+    event: Annotated[
+        list[str] | None, Option(metavar="NAME", help="Only this event, such as color or send.")
+    ] = None,
+    export: Annotated[
+        Path | None, Option(metavar="DIR", help="Write one text file per node into DIR.")
+    ] = None,
+    as_json: Annotated[bool, Option("--json", help="Print JSON Lines.")] = False,
+) -> None:
+    """Show the nodes' logs of a run."""
+    from scenarios.runs import Run
+    from scenarios.runs._log import format_record
+    from scenarios.runs._materials import notice
+    from scenarios.runs._summary import counted
+
+    run = Run(folder)
+    if run.status != "done":
+        notice(f"this run's status is {run.status}; these are its logs so far")
+    filters: dict[str, Any] = {"rounds": _round_range(rounds), "phase": phase, "events": event}
+    if export:
+        lines = run.export_logs(export, *node or (), **filters)
+        notice(f"wrote {counted(lines, 'file')} into {export}")
+    else:
+        lines = 0
+        for record in run.log(*node or (), **filters):
+            sys.stdout.write((json.dumps(record) if as_json else format_record(record)) + "\n")
+            lines += 1
+    if not lines:
+        kept = f"this run was made with --trace {run.record['trace']}"
+        phases = ", ".join(it["name"] for it in run.figures.get("phases", ()))
+        notice(f"no line matches; {kept}" + (f", and its phases are: {phases}" if phase else ""))
+
+
+def _round_range(text: str | None) -> tuple[int | None, int | None]:
+    from scenarios.inputs import InputError
+
+    ends = (text or ":").replace(",", "").split(":")
+    try:
+        first, last = (int(end) if end.strip() else None for end in ends * (3 - len(ends)))
+    except ValueError:
+        raise InputError(f"--rounds takes A:B, A:, :B or one round, not {text!r}") from None
+    if first is not None and last is not None and first > last:
+        raise InputError(f"--rounds {text} is empty; write the earlier round first")
+    return first, last

@@ -1,0 +1,77 @@
+"""Progress on standard error: a live bar on a terminal, and an occasional line elsewhere."""
+
+import sys
+import threading
+from collections.abc import Hashable, Mapping
+from typing import Self
+
+from actors import Figures, Observer, RoundFigures
+from scenarios.inputs import printable
+
+_QUIET_SECONDS = 1.0  # a shorter run shows nothing
+_SECONDS_PER_LINE = 10.0
+
+
+class Progress(Observer):
+    """The run only stores numbers here. A thread shows them, so a long round stays live."""
+
+    def __init__(self) -> None:
+        self._nodes: int | None = None
+        self._last: RoundFigures | None = None
+        self._activity = "reading"
+        self._done = threading.Event()
+        show = self._bar if sys.stderr.isatty() else self._lines
+        self._thread = threading.Thread(target=show, name="progress", daemon=True)
+
+    def __enter__(self) -> Self:
+        self._thread.start()
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._done.set()
+        self._thread.join()
+
+    def started(self, ids: Mapping[Hashable, int]) -> None:
+        self._nodes, self._last, self._activity = len(ids), None, "starting the nodes"
+
+    def round_closed(self, figures: RoundFigures) -> None:
+        self._last = figures
+
+    def finished(self, figures: Figures) -> None:
+        self._last, self._activity = None, "checking and saving"
+
+    def _state(self) -> tuple[str, int | None]:
+        """Return what is going on, and how many nodes have halted if that is known."""
+        last, nodes = self._last, self._nodes
+        if last is None or nodes is None:
+            return self._activity, None
+        halted = nodes - last.live_nodes
+        text = f"{last.phase}, round {last.round:,}, {halted:,} of {nodes:,} nodes done"
+        return printable(text), halted
+
+    def _lines(self) -> None:
+        while not self._done.wait(_SECONDS_PER_LINE):
+            print(f"progress: {self._state()[0]}", file=sys.stderr)
+
+    def _bar(self) -> None:
+        if self._done.wait(_QUIET_SECONDS):
+            return
+        from rich import progress
+        from rich.console import Console
+
+        with progress.Progress(
+            progress.BarColumn(bar_width=20),
+            progress.TimeElapsedColumn(),
+            progress.TextColumn("{task.description}", markup=False),
+            console=Console(stderr=True),
+            transient=True,
+            auto_refresh=False,
+            redirect_stdout=False,
+            redirect_stderr=False,
+        ) as bar:
+            task = bar.add_task("", total=None)
+            while not self._done.wait(0.25):
+                text, halted = self._state()
+                if halted is not None:
+                    bar.update(task, total=self._nodes, completed=halted)
+                bar.update(task, description=text, refresh=True)
