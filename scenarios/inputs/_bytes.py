@@ -82,6 +82,7 @@ def _expand(
     with opener(io.BytesIO(data)) as stream:
         start: bytes = stream.read(_KEPT_UNCHECKED)
         size = len(start)
+        check_limit(name, options, "bytes", size)
         while chunk := stream.read(_CHUNK):
             size += len(chunk)
             check_limit(name, options, "bytes", size)

@@ -8,7 +8,8 @@ import re
 
 from ._labels import is_control, is_number
 
-_RISKY_START = re.compile(r"'*(?:[-=+@＝＋－＠]|[#%]+(?:\s|$))|'.*\\", re.DOTALL)
+_RISKY_START = re.compile(r"'*(?:[-=+@＝＋－＠]|[#%]+(?:\s|$))|'.*\\|'+\Z", re.DOTALL)
+EMPTY = "'"  # an empty text where an empty cell would make the row blank
 _ESCAPE = re.compile(r"\\(\\|u[0-9a-f]{4}|U000[0-9a-f]{5})")
 
 
@@ -35,4 +36,4 @@ def unguard(cell: str) -> str:
     if not cell.startswith("'"):
         return cell
     text = _ESCAPE.sub(lambda m: "\\" if m[1] == "\\" else chr(int(m[1][1:], 16)), cell[1:])
-    return text if guard(text) == cell else cell
+    return text if cell in (guard(text), EMPTY) else cell

@@ -12,7 +12,7 @@ from ._errors import counted, quoted
 from ._headings import color_columns
 from ._json import scalar_text
 from ._json_entries import is_json, json_body, json_entries
-from ._keys import Entry, Keys, describe, notice_lookalikes, typed_color
+from ._keys import Entry, Keys, describe, notice_odd_colors, typed_color
 from ._labels import Color, is_number
 from ._options import DEFAULTS, ReadOptions
 from ._source import Source, StrPath
@@ -41,6 +41,7 @@ def read_coloring(
 ) -> LoadedColoring:
     """Read a coloring of the graph's nodes or edges. What the file omits is left out."""
     source = Source(path, options, notices)
+    source.refuse_empty()
     keys = Keys(source, graph)
     entries, edges = _read_entries(source, graph, keys)
     colors: dict[Any, Color | None] = {}
@@ -54,7 +55,7 @@ def read_coloring(
                 f"{describe(entry)} has more than one color; keep one, or head its column 'color'",
                 entry.line,
             )
-    notice_lookalikes(source, colors.values())
+    notice_odd_colors(source, colors.values())
     return LoadedColoring(colors, edges)
 
 

@@ -54,8 +54,7 @@ def detect_format(source: Source) -> str:
     if BINARY_START.match(source.data):
         return "dimacs-binary"
     head = source.text[:_HEAD]
-    if not head.strip():
-        raise source.error("is empty; check the download or the command that wrote it")
+    source.refuse_empty()
     for sign, message in _FOREIGN.items():
         if re.match(sign, head, re.IGNORECASE):
             raise source.error(message)

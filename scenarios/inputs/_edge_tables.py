@@ -5,8 +5,10 @@ import re
 from ._builder import Builder
 from ._edge_columns import Layout, find_layout
 from ._errors import quoted
-from ._labels import is_number
+from ._headings import is_attribute
+from ._labels import integer_or_text, is_number
 from ._source import Source
+from ._spelling import notice_slips
 from ._tables import SPACES, Row, Table, read_table
 
 _SNAP_COUNTS = re.compile(r"^#\s*Nodes:\s*(\d{1,18})\s+Edges:\s*(\d{1,18})", re.I | re.M)
@@ -50,6 +52,8 @@ def read_edge_table(source: Source, builder: Builder) -> None:
     if guessed and source.options.header is None and builder.entry_count > 1:
         _notice_doubtful_first_row(source, builder, table, layout)
     _check_declared_counts(source, builder, preamble)
+    if any(isinstance(integer_or_text(text), str) for text in builder.positions):
+        notice_slips(source, builder.positions, "node")
 
 
 def _refuse_other_shapes(source: Source, rows: list[Row]) -> None:
@@ -61,6 +65,13 @@ def _refuse_other_shapes(source: Source, rows: list[Row]) -> None:
         raise source.error(
             "looks like an adjacency matrix; write a row per edge, or if it is that already, "
             "pass --columns 1,2"
+        )
+    measures = len(rows) > 1 and all(row[1:] and is_number(row[1]) for _, row in rows[1:])
+    if measures and cells[1:] and is_attribute(cells[1]) and source.options.header is None:
+        raise source.error(
+            f"the second column is {quoted(cells[1])}, not a node; add the other end of each "
+            "edge, or pass --header or --no-header to read it as one",
+            line,
         )
     if len(cells) > 2 and cells[0].startswith("(") and not cells[0].endswith(")"):
         raise source.error(

@@ -18,7 +18,8 @@ _COLOR = re.compile(
 )
 _ATTRIBUTE = re.compile(
     r"|unnamed\d*|(?:edge|row)?(?:id|index|key|no|label|type|weight)|value|count|cost|distance"
-    r"|length|capacity|score|rating|time|timestamp|date|year|notes?|comments?|w"
+    r"|length|capacity|score|rating|time|timestamp|date|year"
+    r"|notes?|comments?|remarks?|description|w"
 )
 
 

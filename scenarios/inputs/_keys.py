@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-import unicodedata
 from collections.abc import Iterable, Sequence
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -11,9 +10,11 @@ from typing import Any, NamedTuple
 import networkx as nx
 
 from ._errors import quoted
-from ._labels import Color, integer_or_text
+from ._labels import Color, integer_or_text, is_number
 from ._source import Source
+from ._spelling import NO_VALUE, loose, notice_slips
 
+GROUPED_DIGITS = re.compile(r"[1-9][0-9]{0,2}(?:[,\s][0-9]{3})+")
 _BETWEEN_ENDS = re.compile(r"\s*(?:--|->|[,;|:–-])\s*|\s+")
 
 
@@ -36,13 +37,13 @@ class Keys:
     def _loose_labels(self) -> dict[str, Any]:
         labels: dict[str, Any] = {}
         for text, label in self._labels.items():
-            labels[_loose(text)] = None if _loose(text) in labels else label
+            labels[loose(text)] = None if loose(text) in labels else label
         return labels
 
     def find(self, name: str) -> Any:
-        """The label written as `name`, but for stray spaces and Unicode form; else None."""
+        """The label written as `name`, exactly or else loosely; else None."""
         label = self._labels.get(name)
-        return self._loose_labels.get(_loose(name)) if label is None else label
+        return self._loose_labels.get(loose(name)) if label is None else label
 
     def knows(self, names: Sequence[str]) -> bool:
         """Whether one name is a node, or two names are an edge."""
@@ -82,10 +83,6 @@ class Keys:
         return []
 
 
-def _loose(name: str) -> str:
-    return unicodedata.normalize("NFC", name.strip())
-
-
 def describe(entry: Entry) -> str:
     kind = "node " if len(entry.names) == 1 else "edge "
     return kind + " - ".join(map(quoted, entry.names))
@@ -94,18 +91,15 @@ def describe(entry: Entry) -> str:
 def typed_color(source: Source, text: str, line: int | None) -> Color:
     if not text.isascii() and re.search("[\ud800-\udfff]", text):
         raise source.error(f"the color {quoted(text)} is not valid Unicode; rename it", line)
+    if NO_VALUE.fullmatch(text):
+        raise source.error(f"{quoted(text)} is no color; write one, or leave it empty", line)
     return integer_or_text(text)
 
 
-def notice_lookalikes(source: Source, colors: Iterable[Color | None]) -> None:
-    """1 and 1.0, or red and Red, are different colors, which is rarely what was meant."""
-    seen: dict[str, Color] = {}
-    for color in dict.fromkeys(colors):
-        if color is not None:
-            form = re.sub(r"^\+?0*(\d+?)(?:\.0+)?$", r"\1", _loose(str(color)).casefold()[:200])
-            if seen.setdefault(form, color) != color:
-                source.notice(
-                    f"{quoted(seen[form])} and {quoted(color)} count as different colors; spell "
-                    "them alike if they are one"
-                )
-                return
+def notice_odd_colors(source: Source, colors: Iterable[Color | None]) -> None:
+    distinct = [color for color in dict.fromkeys(colors) if color is not None]
+    notice_slips(source, map(str, distinct), "color")
+    for color in distinct:
+        if isinstance(color, str) and (is_number(color) or GROUPED_DIGITS.fullmatch(color)):
+            source.notice(f"colors such as {quoted(color)} are kept as names, not as numbers")
+            return

@@ -7,8 +7,9 @@ from typing import Any
 
 import networkx as nx
 
+from ._errors import quoted
 from ._json_entries import is_json, json_body, json_entries
-from ._keys import Entry, Keys, describe, notice_lookalikes, typed_color
+from ._keys import GROUPED_DIGITS, Entry, Keys, describe, notice_odd_colors, typed_color
 from ._labels import Color
 from ._options import DEFAULTS, ReadOptions
 from ._source import Source, StrPath
@@ -32,12 +33,13 @@ def read_lists(
     that is long enough, is for the algorithm to say.
     """
     source = Source(path, options, notices)
+    source.refuse_empty()
     keys = Keys(source, graph)
-    in_json = is_json(source)
-    if in_json:
-        entries = list(json_entries(source, keys, json_body(source, keys), edges))
-    else:
+    body = json_body(source, keys) if is_json(source) else None
+    if body is None:
         entries = _from_table(source, keys, edges)
+    else:
+        entries = list(json_entries(source, keys, body, edges))
     lists: dict[Any, dict[Color, None]] = {}
     for entry in entries:
         if len(entry.names) != 1 + edges:
@@ -49,17 +51,15 @@ def read_lists(
         key = keys.key(entry)
         colors = dict.fromkeys(typed_color(source, text, entry.line) for text in entry.colors)
         known = lists.setdefault(key, colors)
-        if in_json and len(colors) > 1 and known.keys() != colors.keys():
+        if isinstance(body, dict) and known.keys() != colors.keys():
             raise source.error(f"{describe(entry)} has two different lists; keep one")
         known.update(colors)
-    notice_lookalikes(source, (color for colors in lists.values() for color in colors))
+    notice_odd_colors(source, (color for colors in lists.values() for color in colors))
     return {key: list(colors) for key, colors in lists.items()}
 
 
 def _from_table(source: Source, keys: Keys, edges: bool) -> list[Entry]:
-    table = table_entries(source, read_table(source), keys, edges or None)
-    if table.edges and not edges and not table.color_headings:
-        table = table_entries(source, read_table(source), keys, False)
+    table = table_entries(source, read_table(source), keys, edges)
     entries = table.entries
     cell_per_key = len({e.names for e in entries}) == len(entries) and all(
         len(entry.colors) <= 1 for entry in entries
@@ -67,6 +67,12 @@ def _from_table(source: Source, keys: Keys, edges: bool) -> list[Entry]:
     plural = any(heading.lower().endswith(("s", "list")) for heading in table.color_headings)
     marked = any(re.search("[,;|]", text) for entry in entries for text in entry.colors)
     at_spaces = cell_per_key and plural and not marked
+    packed = [(e.line, text) for e in entries for text in e.colors if re.search(r"[,\s]", text)]
+    if packed and all(GROUPED_DIGITS.fullmatch(text) for _, text in packed):
+        if not cell_per_key:
+            return entries  # each cell is one color, such as 2,412
+        line, text = packed[0]
+        source.notice(f"read {quoted(text)} as several colors; write one number without gaps", line)
     return [e._replace(colors=_unpack(e.colors, cell_per_key, at_spaces)) for e in entries]
 
 

@@ -3,7 +3,6 @@
 import re
 from collections import Counter
 from collections.abc import Iterator
-from itertools import islice
 
 from ._builder import Builder, check_edge_count
 from ._errors import counted, quoted
@@ -34,8 +33,14 @@ def looks_like_metis(source: Source) -> bool:
     if header is None:
         return False
     n, m, (lead, step) = int(header[1]), int(header[2]), _layout(header)
-    widths = Counter(len(words) for _, words in islice(rows, n))
-    if widths.total() < n or any(words for _, words in rows) or set(widths) <= {0, 2}:
+    if source.text.count("\n") < n:
+        return False
+    widths: Counter[int] = Counter()
+    for index, (_, words) in enumerate(rows):
+        if words and (index >= n or not "".join(words).isdigit()):
+            return False
+        widths[len(words)] += 1
+    if set(widths) <= {0, 2}:
         return False
     return sum(width * count for width, count in widths.items()) == n * lead + 2 * m * step
 

@@ -52,6 +52,10 @@ class Source:
     def check(self, quantity: Quantity, amount: int) -> None:
         check_limit(self.name, self.options, quantity, amount)
 
+    def refuse_empty(self) -> None:
+        if not self.is_workbook and (not self.text or self.text.isspace()):
+            raise self.error("is empty; check the download or the command that wrote it")
+
     def natural(self, word: str, what: str, line: int | None) -> int:
         """`word` as a whole number from 0."""
         if not (word.isascii() and word.isdigit() and len(word) < 100):
@@ -99,7 +103,7 @@ class Source:
             ) from None
         except ValueError as error:
             line = self.data.count(b"\n", 0, getattr(error, "start", 0)) + 1
-        if encoding is None and not re.search(rb"[\0\x81\x8d\x8f\x90\x9d]", self.data):
+        if encoding is None and _fits_windows_1252(self.data):
             self.notice("not UTF-8, so read as Windows-1252; --encoding names another", line)
             return self.data.decode("cp1252")
         raise self.error(
@@ -107,6 +111,15 @@ class Source:
             "its encoding with --encoding",
             line,
         )
+
+
+def _fits_windows_1252(data: bytes) -> bool:
+    """Not if it has bytes that the code page lacks, or is UTF-8 but for some stray ones."""
+    if re.search(rb"[\0\x81\x8d\x8f\x90\x9d]", data):
+        return False
+    as_utf8 = data.decode("utf-8", "replace")
+    stray = as_utf8.count("\ufffd")
+    return len(as_utf8) - len(as_utf8.encode("ascii", "ignore")) - stray < stray
 
 
 def _evident_encoding(start: bytes) -> str | None:

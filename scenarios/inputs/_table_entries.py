@@ -22,7 +22,7 @@ class TableEntries:
 
 
 def table_entries(source: Source, table: Table, keys: Keys, edges: bool | None) -> TableEntries:
-    """`edges` says whether rows are about edges; None leaves it to the table."""
+    """`edges` says whether rows are about edges unless the header does; None leaves it to them."""
     rows = [(line, list(map(unguard, cells))) for line, cells in table.rows()]
     start = _find_start(rows, keys)
     if start == 0:
@@ -35,8 +35,10 @@ def table_entries(source: Source, table: Table, keys: Keys, edges: bool | None) 
     if len(header) < 2:
         header = []
     rows = rows[start:]
-    if edges is None:
-        edges = _is_about_edges(header, rows, keys)
+    if is_header(header):
+        edges = end_columns(header) is not None
+    elif edges is None:
+        edges = node_column(header) is None and _are_about_edges(rows, keys)
     names = _name_columns(header, rows, keys, edges)
     colors = _color_columns(source, header, names, line)
     # A list may run on past the last heading.
@@ -63,7 +65,9 @@ def _find_start(rows: list[Row], keys: Keys) -> int:
         if any(keys.knows([cell]) for cell in _split_at_colon(cells, keys)[:2]):
             numbered_colors = node_column(cells[:1]) == 0 and not keys.knows(cells[:1])
             return index + numbered_colors
-        if node_column(cells) is None and any(map(is_number, cells)):
+        colors_below = {cell for row in top[index + 1 :] for cell in row[1:] if cell}
+        has_colors = any(map(is_number, cells)) or colors_below.intersection(cells[1:])
+        if node_column(cells) is None and has_colors and len(cells) > 1:
             break  # a row of data, about a node that the graph lacks
     return 1 if top and node_column(top[0]) is not None else 0
 
@@ -79,9 +83,7 @@ def _split_at_colon(cells: list[str], keys: Keys) -> list[str]:
     return cells
 
 
-def _is_about_edges(header: list[str], rows: list[Row], keys: Keys) -> bool:
-    if is_header(header):
-        return end_columns(header) is not None
+def _are_about_edges(rows: list[Row], keys: Keys) -> bool:
     filled = [cells for _, cells in rows if len(list(filter(None, cells))) > 2]
     return bool(filled) and all(keys.knows(cells[:2]) for cells in filled[:20])
 

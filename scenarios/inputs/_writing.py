@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from itertools import chain
 from typing import Any, TextIO
 
-from ._cells import guard
+from ._cells import EMPTY, guard
 from ._errors import InputError
 from ._source import StrPath
 
@@ -36,6 +36,8 @@ def write_rows(
     quoting = csv.writer(target, lineterminator="\n", quoting=csv.QUOTE_ALL)
     for row in chain([header], rows):
         cells = ["" if value is None else guard(str(value)) for value in row]
+        if cells and not any(cells):
+            cells[0] = EMPTY
         (quoting if ";" in "".join(cells) else plain).writerow(cells)
 
 
