@@ -4,7 +4,17 @@ from collections.abc import Mapping
 from types import MappingProxyType
 from typing import Any
 
-from algorithms import _checkers, _defective, _kuhn, _linial, _recursive_list
+from algorithms import (
+    _additive_group,
+    _checkers,
+    _defective,
+    _kuhn,
+    _kuhn_wattenhofer,
+    _linial,
+    _quick,
+    _random_trials,
+    _recursive_list,
+)
 from algorithms._entry import Algorithm, BadInput
 from algorithms._parameters import suggestion
 
@@ -39,6 +49,18 @@ _ENTRIES = (
         list_size=lambda parameters, degree: 1,
     ),
     Algorithm(
+        name="kuhn-quick",
+        summary="optimistic passes of the recursion first, then kuhn",
+        source="ours; not in the paper",
+        model="congest",
+        palette="Δ+1",
+        complexity="2^O(√log Δ)·log n",
+        setup=_quick.setup,
+        check=_checkers.check_degree_plus_one,
+        parameters=("r", "passes"),
+        list_size=_degree_plus_one,
+    ),
+    Algorithm(
         name="linial",
         summary="the base coloring, by polynomials over finite fields",
         source="Linial",
@@ -59,6 +81,38 @@ _ENTRIES = (
         check=_checkers.check_defective,
         parameters=("defect",),
         proper=False,
+    ),
+    Algorithm(
+        name="kuhn-wattenhofer",
+        summary="baseline: halve the number of colors again and again",
+        source="Kuhn and Wattenhofer",
+        model="congest",
+        palette="Δ+1",
+        complexity="O(Δ log Δ + log* n)",
+        setup=_kuhn_wattenhofer.setup,
+        check=_checkers.check_degree_plus_one,
+    ),
+    Algorithm(
+        name="additive-group",
+        summary="baseline: step through a finite field until no neighbor agrees",
+        source="Barenboim, Elkin and Goldenberg",
+        model="congest",
+        palette="Δ+1",
+        complexity="O(Δ + log* n)",
+        setup=_additive_group.setup,
+        check=_checkers.check_degree_plus_one,
+    ),
+    Algorithm(
+        name="random-trials",
+        summary="baseline: propose random colors until no neighbor objects",
+        source="folklore; randomized",
+        model="congest",
+        palette="Δ+1",
+        complexity="O(log n) expected",
+        setup=_random_trials.setup,
+        check=_checkers.check_degree_plus_one,
+        list_size=_degree_plus_one,
+        deterministic=False,
     ),
 )
 

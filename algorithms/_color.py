@@ -10,6 +10,7 @@ import actors
 from actors import Figures, Node, Result, RunError
 from algorithms._catalog import look_up
 from algorithms._checkers import Case, Verdict
+from algorithms._compaction import with_compaction
 from algorithms._entry import Algorithm, BadInput, Knowledge, Refusal, Setup, recursion_counter
 from algorithms._lists import Color, InUserColors, Lists, read_lists
 from algorithms._parameters import read_parameters
@@ -63,6 +64,7 @@ def color(
     algorithm: str = "kuhn",
     *,
     lists: Mapping[Any, Iterable[Color]] | None = None,
+    compact: bool = False,
     **parameters: Any,
 ) -> ColoringResult:
     """Color a graph by message passing, and check the coloring.
@@ -77,6 +79,7 @@ def color(
         graph: Any networkx graph. It is read as simple and undirected, and left unchanged.
         algorithm: A name from `CATALOG`.
         lists: The colors, integers or names, that each node may take; for `edge`, each (u, v).
+        compact: Follow the coloring with distributed sweeps that use fewer colors.
         parameters: The algorithm's parameters, and any option of `actors.run` but `inputs`.
 
     Raises:
@@ -95,6 +98,8 @@ def color(
     graph = _simple(graph)
     if lists is not None and entry.list_size is None:
         raise BadInput(f"{entry.name} takes no lists; kuhn and kuhn-quick do")
+    if compact and (entry.colors_edges or not entry.proper):
+        raise BadInput(f"compaction needs a proper coloring of the nodes; {entry.name} gives none")
     own_lists = None if lists is None else read_lists(graph, lists, entry.colors_edges)
     computed = {name: bound(graph) for name, bound in entry.bounds.items() if name not in given}
 
@@ -114,6 +119,9 @@ def color(
         watching = options.get("observers", ())
         options["observers"] = [InUserColors(observer, own_lists.space) for observer in watching]
 
+    if compact:
+        common = not own_lists or len(set(own_lists.colors.values())) <= 1
+        setup = with_compaction(setup, known, common)
     program = setup.program
     if options.get("faults"):
         program = partial(_give_up_if_confused, program=program)
@@ -206,7 +214,10 @@ def _judge(
         problems.append(f"the run took {run.rounds} rounds, more than its schedule's {bound}")
     own_lists = lists.colors if lists else None
     verdict = entry.check(Case(graph, coloring, own_lists, setup.parameters, run.ids, setup.colors))
-    levels = range(1, setup.recursion_levels + 1)
+    depth = setup.recursion_levels
+    while recursion_counter(depth + 1) in run.counts:  # a later phase recursed more deeply
+        depth += 1
+    levels = range(1, depth + 1)
     return ColoringResult(
         **{it.name: getattr(run, it.name) for it in fields(Figures)},
         algorithm=entry.name,

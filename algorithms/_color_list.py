@@ -75,3 +75,11 @@ class ColorList:
             if size := end - start - struck[part]:
                 yield part, size
             start = end
+
+
+def lowest_free(taken: Iterable[int], start: int = 0) -> int:
+    """Return the lowest color from `start` on that is not taken."""
+    taken = set(taken)
+    while start in taken:
+        start += 1
+    return start

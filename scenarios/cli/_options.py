@@ -27,6 +27,8 @@ Lists = Annotated[
     Path | None, Option(metavar="FILE", help="The colors that each node may take: JSON or CSV.")
 ]
 
+Compact = Annotated[bool, Option("--compact", help="Add sweeps that lower the number of colors.")]
+
 Group = Mapping[str, Any]
 
 

@@ -27,6 +27,7 @@ def color(
     ] = "kuhn",
     parameters: options.Parameters = None,
     lists: options.Lists = None,
+    compact: options.Compact = False,
     export: Annotated[
         Path | None,
         Option(metavar="FILE", help="Also write the colored graph: .graphml, .gexf or .dot."),
@@ -41,7 +42,7 @@ def color(
     if export:
         check_export_path(export)
     chosen = options.parse_parameters(parameters)
-    scenario = Scenario(graph, algorithm.lower(), parameters=chosen, lists=lists)
+    scenario = Scenario(graph, algorithm.lower(), parameters=chosen, lists=lists, compact=compact)
     result = _perform(scenario, flags, as_json)
     if export:
         edges = result.figures["colors_edges"]

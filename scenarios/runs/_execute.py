@@ -32,6 +32,7 @@ PLAIN_OPTIONS = (
     "bit_limit", "seed", "jitter", "virtual_time", "max_rounds", "time_limit", "workers",
 )  # fmt: skip
 
+_OTHER_OPTIONS = ("graph", "algorithm", "lists", "compact", "model", "delay_seed")
 _ITEMS_RECORDED = 1_000
 
 
@@ -78,12 +79,13 @@ def _run(
             materials.graph, materials.program.run, inputs=materials.inputs, **options
         )
     assert materials.algorithm
-    for name in scenario.parameters.keys() & {*options, "model", "lists", "graph", "algorithm"}:
+    for name in scenario.parameters.keys() & {*options, *_OTHER_OPTIONS}:
         raise InputError(f"{name} is no parameter of an algorithm; it is an option of its own")
     return algorithms.color(
         materials.graph,
         materials.algorithm,
         lists=materials.lists,
+        compact=scenario.compact,
         **scenario.parameters,
         **options,
     )
@@ -200,6 +202,7 @@ def _first_record(scenario: Scenario, materials: Materials) -> dict[str, Any]:
         "graph": materials.source,
         "algorithm": materials.algorithm,
         "parameters": plain(scenario.parameters),
+        "compact": scenario.compact,
         "program": program and program.name,
         "program_origin": program and program.origin,
         "lists": materials.lists is not None,

@@ -88,9 +88,11 @@ def gather(scenario: Scenario) -> Materials:
     if scenario.program is None:
         if scenario.inputs is not None:
             raise InputError("inputs are for a program of your own; an algorithm takes lists")
-    elif scenario.algorithm or scenario.lists is not None or scenario.parameters:
+    elif (
+        scenario.algorithm or scenario.lists is not None or scenario.parameters or scenario.compact
+    ):
         raise InputError(
-            "a program of your own takes inputs, and no algorithm, lists or parameters"
+            "a program of your own takes inputs, and no algorithm, lists, parameters or compact"
         )
     program = None if scenario.program is None else find_program(scenario.program)
     algorithm = None if program else scenario.algorithm or "kuhn"

@@ -32,6 +32,7 @@ class Scenario:
     _: KW_ONLY
     parameters: Mapping[str, Any] = field(default_factory=dict)
     lists: Mapping[Any, Any] | StrPath | None = None
+    compact: bool = False
     #: A coroutine function, or "FILE.py:FUNCTION".
     program: Program | str | None = None
     #: The program's inputs by node, or a JSON file of them.

@@ -26,6 +26,7 @@ _KEYS: _Kinds = {
     "algorithm": (str,),
     "parameters": (dict,),
     "lists": (str, dict),
+    "compact": (bool,),
     "program": (str,),
     "inputs": (str, dict),
     "read": (dict,),
@@ -150,6 +151,7 @@ def _repeat(run: Run) -> Scenario:
         positions = {v: it["pos"] for v, it in graph.nodes.items() if "pos" in it} or None
         given = {key: settings[key] for key in ("algorithm", "parameters", "model", "trace")}
         given |= {key: settings[key] for key in PLAIN_OPTIONS}
+        given["compact"] = settings.get("compact", False)
         if settings["program"]:
             if not (run.folder / _folder.PROGRAM).exists():
                 raise InputError(
