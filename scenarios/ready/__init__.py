@@ -1,0 +1,1 @@
+"""Ready scenarios. Each teaches one thing, and runs as a plain script."""
