@@ -1,0 +1,7 @@
+"""Self-contained HTML pages for a run and for a comparison, and a standalone plot."""
+
+from scenarios.report._comparison import write_comparison
+from scenarios.report._line_plot import line_plot_svg
+from scenarios.report._report import write_report
+
+__all__ = ["line_plot_svg", "write_comparison", "write_report"]

@@ -1,0 +1,112 @@
+"""The words and figures at the top of a run's page, and its phase table."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from algorithms import CATALOG
+from scenarios.report._outcome import Outcome
+from scenarios.report._plot import pen
+from scenarios.report._text import amount, number
+from scenarios.report._timeline import Timeline
+
+MOST_PHASES = 200
+
+_SUMMED = ("rounds", "active_rounds", "messages", "bits")
+_UNDONE = {
+    "failed": "The run failed.",
+    "interrupted": "The run was interrupted. Figures and logs are those so far.",
+    "unfinished": "The run is unfinished: it is still running, or it was killed.",
+}
+_FINDINGS = {
+    "conflicts": "Conflicts",
+    "uncolored": "Uncolored",
+    "outside_list": "Colored outside their lists",
+    "left_out": "Left out, with lists too short for the guarantee",
+}
+
+
+def overview(record: Mapping[str, Any], timeline: Timeline, outcome: Outcome) -> dict[str, Any]:
+    figures = record["figures"]
+    return {
+        "badge": _badge(record),
+        "alarm": _UNDONE.get(record["status"]),
+        "findings": _findings(figures),
+        "tiles": _tiles(figures, timeline, outcome),
+        "phases": _phase_rows(figures.get("phases", [])),
+    }
+
+
+def _badge(record: Mapping[str, Any]) -> tuple[str, str]:
+    """Return the verdict in a few words, and whether it is good, bad or neither."""
+    figures = record["figures"]
+    if figures.get("verified") is False:
+        return "Not a valid coloring", "bad"
+    if record["status"] != "done":
+        return record["status"].capitalize(), "bad"
+    if "verified" not in figures:
+        return "Finished", "plain"
+    entry = CATALOG.get(figures["algorithm"])
+    if entry and not entry.proper:
+        return "Verified: within the allowed defect", "good"
+    partial = figures["verdict"]["left_out"]["count"] or figures.get("crashed")
+    return f"Verified: proper{' but partial' if partial else ''}", "good"
+
+
+def _findings(figures: Mapping[str, Any]) -> list[str]:
+    verdict = figures.get("verdict", {})
+    lines = [
+        _listed(title, verdict[kind]["count"], verdict[kind]["first"])
+        for kind, title in _FINDINGS.items()
+        if kind in verdict and verdict[kind]["count"]
+    ]
+    if crashed := figures.get("crashed"):
+        lines.append(_listed("Crashed", len(crashed), crashed))
+    if lost := figures.get("lost_messages"):
+        lines.append(f"Faults destroyed {amount(lost, 'message')}.")
+    return lines
+
+
+def _listed(title: str, count: int, items: Sequence[Any]) -> str:
+    def name(item: Any) -> str:
+        return f"({', '.join(map(name, item))})" if isinstance(item, list) else str(item)
+
+    names = [name(item) for item in items[:8]]
+    rest = f" and {count - len(names):,} more" if count > len(names) else ""
+    return f"{title} ({count:,}): {', '.join(names)}{rest}."
+
+
+def _tiles(
+    figures: Mapping[str, Any], timeline: Timeline, outcome: Outcome
+) -> list[tuple[str, str, str]]:
+    tiles = []
+    if "colors" in figures:
+        title = "Edge colors" if figures.get("colors_edges") else "Colors"
+        tiles.append((title, figures["colors"], f"of {figures['color_space']:,} on offer"))
+    elif outcome.kind == "output":
+        nodes = amount(len(outcome.values), "node")
+        tiles.append(("Different outputs", len(outcome.counts), f"from {nodes}"))
+    if "rounds" in figures:
+        bound, limit = figures.get("round_bound"), figures.get("bit_limit")
+        against = f"bits; the limit is {limit:,}" if limit else "bits; no limit"
+        tiles += [
+            ("Rounds", figures["rounds"], "scheduled" if bound is None else f"bound: {bound:,}"),
+            ("Active rounds", figures["active_rounds"], "carried a message"),
+            ("Messages", figures["messages"], f"{figures['bits']:,} bits in all"),
+            ("Largest message", figures["max_message_bits"], against),
+        ]
+    elif timeline.rounds:
+        tiles += [
+            ("Last active round", timeline.rounds[-1].round, "on record"),
+            ("Active rounds", len(timeline.rounds), "on record"),
+            ("Messages", timeline.sizes.total(), "on record"),
+        ]
+    return [(title, number(value), remark) for title, value, remark in tiles]
+
+
+def _phase_rows(phases: Sequence[Mapping[str, Any]]) -> list[dict[str, Any]]:
+    rows = [{**it, "color": pen(index).color} for index, it in enumerate(phases[:MOST_PHASES])]
+    if rest := phases[MOST_PHASES:]:
+        sums = {key: sum(it[key] for it in rest) for key in _SUMMED}
+        sums["max_message_bits"] = max(it["max_message_bits"] for it in rest)
+        rows.append({"name": amount(len(rest), "more phase"), "color": "none", **sums})
+    return rows

@@ -1,0 +1,90 @@
+"""The page that replays a run."""
+
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any, TypeVar
+
+import networkx as nx
+
+from algorithms import CATALOG
+from scenarios.inputs import InputError
+from scenarios.report._logs import Logs, read_logs
+from scenarios.report._outcome import FEW_OUTPUTS, Outcome, read_outcome
+from scenarios.report._overview import overview
+from scenarios.report._page import render, write_page
+from scenarios.report._part import drawn_nodes
+from scenarios.report._recursion import recursion_charts
+from scenarios.report._replay import Replay
+from scenarios.report._timeline import Timeline
+from scenarios.report._traffic_charts import size_chart, traffic_chart
+from scenarios.runs import Run
+
+T = TypeVar("T")
+
+_OUTPUT_ROWS = 50
+
+
+def write_report(run: Run, target: Path | None = None) -> Path:
+    """Write the run's page to `target`, by default report.html in its folder; return the path.
+
+    A file of the folder that cannot be read is named on the page, which shows all the rest.
+    Raises `InputError` if run.json makes no sense or the page cannot be written.
+    """
+    path = run.folder / "report.html" if target is None else Path(target)
+    try:
+        page = render("run.html", **_content(run))
+    except (LookupError, TypeError, ValueError) as error:
+        raise InputError(
+            f"{run.folder} is damaged: its files do not fit together ({error!r})"
+        ) from error
+    write_page(path, page)
+    return path
+
+
+def _content(run: Run) -> dict[str, Any]:
+    figures = run.figures
+    unreadable: dict[str, None] = {}
+
+    def attempt(read: Callable[[], T], otherwise: T) -> T:
+        try:
+            return read()
+        except InputError as error:
+            unreadable[str(error).replace(str(run.folder / "_")[:-1], "")] = None
+            return otherwise
+
+    phases = [phase["name"] for phase in figures.get("phases", ())]
+    timeline = attempt(lambda: Timeline(run.traffic(), phases), Timeline((), phases))
+    outcome = attempt(lambda: read_outcome(run), Outcome())
+    graph: nx.Graph[Any] = attempt(run.graph, nx.Graph())
+    conflicts = figures.get("verdict", {}).get("conflicts", {}).get("first")
+    focus = _first_node(conflicts) if conflicts else None
+    nodes = drawn_nodes(graph, focus)
+    logs = attempt(lambda: read_logs(run, nodes), Logs()) if nodes else Logs()
+    replay = Replay(graph, nodes, timeline, outcome)
+    entry = CATALOG.get(figures["algorithm"])
+    limit = figures.get("bit_limit") or run.record["settings"].get("bit_limit")
+    return overview(run.record, timeline, outcome) | {
+        "record": run.record,
+        "figures": figures,
+        "settings": run.record["settings"],
+        "replay": replay.for_script(
+            logs.lines, crashed=figures.get("crashed", ()), conflicts=bool(conflicts)
+        ),
+        "drawn": {"nodes": len(nodes), "edges": len(replay.edges), "focus": focus},
+        "logs": logs,
+        "timeline": timeline,
+        "outcome": outcome,
+        "few_outputs": FEW_OUTPUTS,
+        "outputs": outcome.counts.most_common(_OUTPUT_ROWS) if outcome.kind == "output" else [],
+        "limit": limit,
+        "traffic": traffic_chart(timeline),
+        "sizes": size_chart(timeline, limit),
+        "recursion": attempt(lambda: recursion_charts(run), None),
+        "takes_classes": bool(entry and "classes" in entry.parameters),
+        "unreadable": list(unreadable),
+    }
+
+
+def _first_node(item: Any) -> Any:
+    """Return the first node in nested lists of nodes."""
+    return _first_node(item[0]) if isinstance(item, list) else item

@@ -1,0 +1,66 @@
+"""A run's traffic, and the steps in which a page replays it.
+
+Step 0 is the start and the last step is the result. Each step between them is one active round,
+or several in a row if the run has more than MOST_STEPS. A step shows everything that happened up
+to its last round. Rounds reach the script as text, since its numbers are exact only below 2^53.
+"""
+
+from bisect import bisect_left
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any, NamedTuple
+
+MOST_STEPS = 50_000
+
+
+class ActiveRound(NamedTuple):
+    round: int
+    phase: int
+    messages: int
+    bits: int
+
+
+class Timeline:
+    def __init__(self, traffic: Iterable[Mapping[str, Any]], phases: Iterable[str]) -> None:
+        #: Each phase's number; those of the phase table come first.
+        self.phases = {name: index for index, name in enumerate(phases)}
+        #: The number of messages of each size in bits.
+        self.sizes = Counter[int]()
+        self.rounds: list[ActiveRound] = []
+        for it in traffic:
+            phase = self.phases.setdefault(it["phase"], len(self.phases))
+            self.rounds.append(ActiveRound(it["round"], phase, it["messages"], it["bits"]))
+            for size, count in it["sizes"].items():
+                self.sizes[size] += count
+        self.rounds.sort()
+        self._steps = self.stretches(MOST_STEPS)
+        self._ends = [0, *(step[-1].round for step in self._steps)]
+
+    @property
+    def rounds_per_step(self) -> int:
+        return len(self._steps[0]) if self._steps else 1
+
+    def stretches(self, most: int) -> list[Sequence[ActiveRound]]:
+        """Cut the active rounds into at most so many stretches, all but the last equally long."""
+        length = max(-(-len(self.rounds) // most), 1)
+        return [self.rounds[at : at + length] for at in range(0, len(self.rounds), length)]
+
+    def step_of(self, round: int) -> int:
+        """Return the first step that shows what happened in this round."""
+        return bisect_left(self._ends, round)
+
+    def for_script(self) -> dict[str, Any]:
+        steps = self._steps
+        return {
+            "rounds": [span(step) for step in steps],
+            "phases": [step[-1].phase for step in steps],
+            "messages": [sum(it.messages for it in step) for step in steps],
+            "bits": [sum(it.bits for it in step) for step in steps],
+            "roundsPerStep": self.rounds_per_step,
+            "activeRounds": len(self.rounds),
+        }
+
+
+def span(stretch: Sequence[ActiveRound]) -> str:
+    first, last = stretch[0].round, stretch[-1].round
+    return f"{first:,}" if first == last else f"{first:,} to {last:,}"
