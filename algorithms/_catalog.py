@@ -6,8 +6,13 @@ from typing import Any
 
 from algorithms import (
     _additive_group,
+    _arboricity,
+    _bounds,
     _checkers,
     _defective,
+    _delta,
+    _edge,
+    _independence,
     _kuhn,
     _kuhn_wattenhofer,
     _linial,
@@ -21,6 +26,10 @@ from algorithms._parameters import suggestion
 
 def _degree_plus_one(parameters: Mapping[str, Any], degree: int) -> int:
     return degree + 1
+
+
+def _by_arboricity(parameters: Mapping[str, Any], degree: int) -> int:
+    return _arboricity.list_size(parameters["arboricity"], parameters["eps"])
 
 
 _ENTRIES = (
@@ -47,6 +56,58 @@ _ENTRIES = (
         check=_checkers.check_partial,
         parameters=("r", "eps"),
         list_size=lambda parameters, degree: 1,
+    ),
+    Algorithm(
+        name="arboricity",
+        summary="few colors for sparse graphs: peel into layers, then color them with kuhn",
+        source="Corollary 1.5",
+        model="congest",
+        palette="⌈(2+ε)a⌉",
+        complexity="2^O(√log a)·log² n/ε",
+        setup=_arboricity.setup,
+        check=_checkers.check_arboricity,
+        parameters=("arboricity", "eps", "r", "classes"),
+        list_size=_by_arboricity,
+        bounds={"arboricity": _bounds.arboricity_bound},
+        bounds_by_degree={"arboricity": _bounds.arboricity_at_most},
+    ),
+    Algorithm(
+        name="neighborhood-independence",
+        summary="degree+1 list coloring when at most θ neighbors of a node are independent",
+        source="Theorem 1.3",
+        model="congest",
+        palette="Δ+1",
+        complexity="2^O(√(log θ·log Δ)) + O(log* n)",
+        setup=_independence.setup,
+        check=_checkers.check_degree_plus_one,
+        parameters=("theta", "r", "classes"),
+        list_size=_degree_plus_one,
+        bounds={"theta": _bounds.theta_bound},
+        bounds_by_degree={"theta": _bounds.theta_at_most},
+    ),
+    Algorithm(
+        name="edge",
+        summary="list edge coloring, on the line graph as the nodes simulate it",
+        source="Corollary 1.4",
+        model="local",
+        palette="2Δ−1",
+        complexity="2^O(√log Δ) + O(log* n)",
+        setup=_edge.setup,
+        check=_checkers.check_edges,
+        parameters=("r", "classes"),
+        list_size=_degree_plus_one,
+        colors_edges=True,
+    ),
+    Algorithm(
+        name="delta",
+        summary="Brooks' bound: layers around far-apart roots, then local repair",
+        source="Corollary 1.6",
+        model="local",
+        palette="max(3, Δ)",
+        complexity="2^O(√log Δ)·log³ n",
+        setup=_delta.setup,
+        check=_checkers.check_delta,
+        parameters=("r", "eps", "classes"),
     ),
     Algorithm(
         name="kuhn-quick",

@@ -140,6 +140,20 @@ def check_degree_plus_one(case: Case) -> Verdict:
     return check_within(case, case.max_degree + 1)
 
 
+def check_arboricity(case: Case) -> Verdict:
+    """Within ⌈(2+ε)a⌉ colors, for the a and ε that the run reports."""
+    arboricity, eps = case.parameters["arboricity"], case.parameters["eps"]
+    return check_within(case, 2 * arboricity - (-eps * arboricity) // 1)
+
+
+def check_edges(case: Case) -> Verdict:
+    return check_within(case, 2 * case.max_degree - 1, edges=True)
+
+
+def check_delta(case: Case) -> Verdict:
+    return check_within(case, max(3, case.max_degree))
+
+
 def check_announced_palette(case: Case) -> Verdict:
     return check_within(case, case.announced_colors)
 

@@ -188,12 +188,12 @@ async def _give_up_if_confused(node: Node, program: Any) -> Any:
 
 
 def _raise_refusal(run: Result) -> None:
-    refusals = {v: it.reason for v, it in run.outputs.items() if type(it) is Refusal}
+    refusals = {v: it for v, it in run.outputs.items() if type(it) is Refusal}
     if refusals:
-        reason = next(iter(refusals.values()))
-        names = [repr(v) for v, theirs in refusals.items() if theirs == reason]
+        first = next(iter(refusals.values()))
+        names = [repr(v) for v, theirs in refusals.items() if theirs == first]
         more = f" and {len(names) - 12:,} more" if len(names) > 12 else ""
-        raise BadInput(reason.replace("{nodes}", ", ".join(names[:12]) + more))
+        raise BadInput(first.reason.replace("{nodes}", ", ".join(names[:12]) + more))
 
 
 def _judge(

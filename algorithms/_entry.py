@@ -52,6 +52,8 @@ class Refusal:
 
     #: Why, and what to do. ``{nodes}`` stands for the names of all who refuse for this reason.
     reason: str
+    #: Tells apart sets of nodes that have the same reason but are to be named separately.
+    group: int | None = None
 
 
 @dataclass(frozen=True)
@@ -77,6 +79,8 @@ class Algorithm:
     list_size: Callable[[Mapping[str, Any], int], int] | None = field(default=None, repr=False)
     #: For parameters that describe the graph: how to get a valid bound when the user gives none.
     bounds: Mapping[str, Callable[["nx.Graph[Any]"], int]] = field(default_factory=dict, repr=False)
+    #: For the same parameters: a bound for all graphs of a maximum degree, to plan without a graph.
+    bounds_by_degree: Mapping[str, Callable[[int], int]] = field(default_factory=dict, repr=False)
     colors_edges: bool = False
     proper: bool = True
     deterministic: bool = True

@@ -10,7 +10,7 @@ from algorithms._parameters import PARAMETERS, read_parameters
 
 @dataclass(frozen=True)
 class Schedule:
-    """An algorithm's schedule. No run on a graph of that size and degree takes more rounds."""
+    """An algorithm's schedule. No run with that size, degree and parameters takes more rounds."""
 
     algorithm: str
     parameters: dict[str, Any]
@@ -29,7 +29,8 @@ def plan(
 ) -> Schedule:
     """Return the exact schedule that the nodes would follow, with IDs 0..n−1 and no lists.
 
-    With `best_r`, and no `r` given, r is the one that makes the schedule shortest.
+    With `best_r`, and no `r` given, r is the one that makes the schedule shortest. If
+    `arboricity` or `theta` is needed and not given, it is the most that this degree allows.
 
     >>> plan("linial", nodes=2**64, max_degree=2).rounds
     3
@@ -38,8 +39,7 @@ def plan(
     given = read_parameters(entry, parameters)
     if type(nodes) is not int or type(max_degree) is not int or not 0 <= max_degree < nodes:
         raise BadInput(f"no graph has {nodes} nodes and the maximum degree {max_degree}")
-    for name in entry.bounds.keys() - given.keys():
-        raise BadInput(f"to plan {algorithm}, give {name}, {PARAMETERS[name].meaning}")
+    given = {name: bound(max_degree) for name, bound in entry.bounds_by_degree.items()} | given
 
     def schedule(**more: int) -> Schedule:
         setup = entry.setup(Knowledge(nodes, max_degree, nodes), **given, **more)

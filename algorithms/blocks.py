@@ -4,7 +4,8 @@ Each block is a coroutine with a plan beside it. The plan is pure arithmetic on 
 knows, so all nodes get the same one, and ``plan.rounds`` is the block's length. A block runs on
 the subgraph that its `neighbors` argument describes and ignores mail from anyone else. All nodes
 of that subgraph must start it at the same time; it returns exactly ``plan.rounds`` later, except
-that the two degree+1 blocks return as soon as the node has its color.
+that the two degree+1 blocks return as soon as the node has its color, and `line_graph` as soon as
+the node's edges have halted.
 """
 
 from algorithms._color_list import ColorList
@@ -12,6 +13,7 @@ from algorithms._defective import defective, defective_plan
 from algorithms._degree_plus_one import degree_plus_one, degree_plus_one_plan
 from algorithms._h_partition import h_partition, h_partition_plan
 from algorithms._kuhn import kuhn, kuhn_plan
+from algorithms._line_graph import line_graph, line_graph_plan
 from algorithms._linial import linial, linial_plan
 from algorithms._oriented_reduction import oriented_reduction, oriented_reduction_plan
 from algorithms._recursive_list import recursive_list, recursive_list_plan
@@ -26,6 +28,8 @@ __all__ = [
     "h_partition_plan",
     "kuhn",
     "kuhn_plan",
+    "line_graph",
+    "line_graph_plan",
     "linial",
     "linial_plan",
     "oriented_reduction",

@@ -1,0 +1,115 @@
+"""Upper bounds on the arboricity and the neighborhood independence.
+
+The theorems assume that all nodes know such a bound, as they know n and Δ. These functions supply
+one before the run when the user has none. They are central, and no node calls them. They work on
+the natural IDs, so the order of the file has no effect.
+"""
+
+from typing import TYPE_CHECKING, Any
+
+from actors import assign_ids
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+_BALANCING_PASSES = 8
+
+
+def _adjacency(graph: "nx.Graph[Any]") -> list[set[int]]:
+    ids = assign_ids(graph)
+    return [set(map(ids.__getitem__, graph[label])) for label in ids]
+
+
+def arboricity_at_most(max_degree: int) -> int:
+    """Return a bound that holds for every graph of this maximum degree."""
+    return max_degree // 2 + 1
+
+
+def arboricity_bound(graph: "nx.Graph[Any]") -> int:
+    """Return the least of three bounds, in nearly linear time. It is below twice the true value.
+
+    They are the degeneracy, ⌊Δ/2⌋+1, and one more than the largest out-degree of an orientation.
+
+    >>> import networkx as nx
+    >>> arboricity_bound(nx.balanced_tree(3, 3)), arboricity_bound(nx.complete_graph(9))
+    (1, 5)
+    """
+    import networkx as nx
+
+    degeneracy: int = max(nx.core_number(graph).values(), default=0)
+    if degeneracy <= 2:  # exact: a graph with a cycle is no forest
+        return max(degeneracy, 1)
+    adjacency = _adjacency(graph)
+    by_degree = arboricity_at_most(max(map(len, adjacency)))
+    return min(degeneracy, by_degree, _balanced_out_degree(adjacency) + 1)
+
+
+def _balanced_out_degree(adjacency: list[set[int]]) -> int:
+    """Orient the edges, turn those that even out their ends, and return the largest out-degree."""
+    edges = [(u, v) for u, around in enumerate(adjacency) for v in sorted(around) if u < v]
+    out = [0] * len(adjacency)
+    for index, (u, v) in enumerate(edges):
+        if len(adjacency[u]) > len(adjacency[v]):
+            edges[index] = (v, u)
+        out[edges[index][0]] += 1
+    for _ in range(_BALANCING_PASSES):
+        # Turning an edge between out-degrees k+1 and k gains nothing, but lets a surplus travel.
+        for index, (u, v) in enumerate(edges):
+            if out[u] > out[v]:
+                out[u] -= 1
+                out[v] += 1
+                edges[index] = (v, u)
+    return max(out)
+
+
+def theta_at_most(max_degree: int) -> int:
+    """Return a bound that holds for every graph of this maximum degree."""
+    return max(max_degree, 1)
+
+
+def theta_bound(graph: "nx.Graph[Any]") -> int:
+    """Cover each neighborhood with cliques, and return the most that any needed.
+
+    An independent set has at most one node in a clique. The time is O(nΔ²). Line graphs get 2.
+
+    >>> import networkx as nx
+    >>> theta_bound(nx.line_graph(nx.complete_graph(7))), theta_bound(nx.star_graph(9))
+    (2, 9)
+    """
+    adjacency = _adjacency(graph)
+    bound = 1
+    for around in sorted(adjacency, key=len, reverse=True):
+        if len(around) <= bound:
+            break
+        cliques = _greedy_cliques(adjacency, around)
+        if cliques > 2 >= bound and _is_two_cliques(adjacency, around):
+            cliques = 2
+        bound = max(bound, cliques)
+    return bound
+
+
+def _greedy_cliques(adjacency: list[set[int]], nodes: set[int]) -> int:
+    uncovered, cliques = set(nodes), 0
+    for first in sorted(nodes):
+        if first in uncovered:
+            cliques += 1
+            uncovered.remove(first)
+            fitting = uncovered & adjacency[first]
+            for member in sorted(fitting):
+                if member in fitting:
+                    uncovered.remove(member)
+                    fitting &= adjacency[member]
+    return cliques
+
+
+def _is_two_cliques(adjacency: list[set[int]], nodes: set[int]) -> bool:
+    """Search the complement breadth first, without building it: is every layer a clique?"""
+    unseen = set(nodes)
+    layer: set[int] = set()
+    while layer or unseen:
+        layer = layer or {unseen.pop()}
+        if any(len(layer - adjacency[v]) > 1 for v in layer):
+            return False
+        layer = set().union(*(unseen - adjacency[v] for v in layer))
+        unseen -= layer
+    return True
