@@ -39,9 +39,12 @@ from actors._watchdog import Watchdog
 from transport import Delayed, Port, Transport, decode, hand_over
 
 
+_UNWINDING_STEPS = 20
+
+
 @dataclass(frozen=True)
 class Outcome:
-    """What one coordinator ends with: the whole run's figures, and its own nodes' outputs."""
+    """What one coordinator ends with. Outputs, counts and lost messages are its own nodes'."""
 
     figures: Figures
     outputs: dict[int, Any]
@@ -69,11 +72,17 @@ def _merge(one: _Report, other: _Report) -> _Report:
 
 
 class Coordinator:
-    def __init__(self, job: Job, transport: Transport, observers: Sequence[Observer]) -> None:
+    def __init__(
+        self,
+        job: Job,
+        transport: Transport,
+        observers: Sequence[Observer],
+        ledger: Ledger | None = None,
+    ) -> None:
         self._job = job
         self._transport = transport
         self._stage = Stage(job, transport, observers)
-        self._ledger = Ledger(job.bit_limit)
+        self._ledger = ledger or Ledger(job.bit_limit)
         self._mishaps = Mishaps(job.faults, self._stage) if job.faults else None
         self._on_message = listener(observers, "message")
         self._on_round = listener(observers, "round_closed")
@@ -84,26 +93,20 @@ class Coordinator:
     async def run(self) -> Outcome:
         """Run to the end. However it ends, no task is left and no exception group escapes."""
         stage = self._stage
-        figures = None
+        problem: BaseException | None = None
         try:
-            problem: BaseException | None = None
-            try:
-                await self._run_tasks()
-            except BaseExceptionGroup as group:
-                problem = _sole_cause(group)
-            if problem is not None:
-                raise problem  # outside the handler, so that the group is not its context
-            counts = self._transport.combine(stage.counts, add_counts)
-            figures = self._ledger.figures(counts, self._transport.combine(self._lost, int.__add__))
-            return Outcome(figures, stage.outputs)
+            await self._run_tasks()
+        except BaseExceptionGroup as group:
+            problem = _sole_cause(group)
         finally:
             stage.dismantle()
+            lost = self._mishaps.lost_messages if self._mishaps else 0
+            figures = self._ledger.figures(stage.counts, lost)
             if self._on_finish:
-                self._on_finish(figures or self._ledger.figures(stage.counts, self._lost))
-
-    @property
-    def _lost(self) -> int:
-        return self._mishaps.lost_messages if self._mishaps else 0
+                self._on_finish(figures)
+        if problem is not None:
+            raise problem  # outside the handler, so that the group is not its context
+        return Outcome(figures, stage.outputs)
 
     async def _run_tasks(self) -> None:
         stage = self._stage
@@ -116,7 +119,6 @@ class Coordinator:
                     while await self._step():
                         pass
                 finally:
-                    stage.closing = True
                     nursery.cancel_scope.cancel()  # crashed nodes are still parked
         if stage.observer_error:
             raise stage.observer_error
@@ -126,6 +128,11 @@ class Coordinator:
         stage, transport = self._stage, self._transport
         await stage.barrier.complete.wait()
         senders = await self._settle()
+        if stage.cancelled:
+            # Often an exception in another of the node's tasks did it, and is about to surface.
+            for _ in range(_UNWINDING_STEPS):
+                await trio.lowlevel.checkpoint()
+            stage.failure = stage.failure or stage.cancelled.cancelled_own_wait()
         if stage.observer_error:
             raise stage.observer_error
         if self._mishaps:
@@ -134,6 +141,8 @@ class Coordinator:
         live = {name: count for name, count in stage.population.items() if count}
         stage.population = dict(live)
         report = _Report(self._next_round(senders), live, stage.trailing, traffic, stage.failure)
+        if stage.failure:
+            transport.failing(stage.failure)
         report = transport.combine(report, _merge)
         if report.failure:
             raise report.failure
@@ -274,7 +283,7 @@ class Coordinator:
     def _time_is_up(self) -> None:
         stage = self._stage
         self._settling.cancel()
-        if stage.closing or stage.failure:
+        if stage.failure or not stage.actors:  # over already, one way or the other
             return
         late = [id for id, actor in stage.actors.items() if actor.state not in (PARKED, HALTED)]
         names = [self._job.name(id) for id in late[:NAMES_SHOWN]]
@@ -301,11 +310,15 @@ def local_transport(job: Job) -> Transport:
 
 
 def run_job(
-    job: Job, transport: Transport, observers: Sequence[Observer], virtual_time: bool
+    job: Job,
+    transport: Transport,
+    observers: Sequence[Observer],
+    virtual_time: bool,
+    ledger: Ledger | None = None,
 ) -> Outcome:
     """Run a job in a trio loop of its own."""
 
     async def main() -> Outcome:
-        return await Coordinator(job, transport, observers).run()
+        return await Coordinator(job, transport, observers, ledger).run()
 
     return trio.run(main, clock=MockClock(autojump_threshold=0) if virtual_time else None)

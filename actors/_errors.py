@@ -44,6 +44,10 @@ class TimeLimitExceeded(RunError):
     """The run took longer than `time_limit` seconds."""
 
 
+class ScheduleDependence(RunError):
+    """Two runs that differed only in their delays had different results."""
+
+
 NAMES_SHOWN = 8
 
 

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 import trio
 
 from actors._collector import relaxed_collector
-from actors._coordinator import Coordinator, Outcome, local_transport, run_job
+from actors._coordinator import Coordinator, Outcome, local_transport
 from actors._errors import RunError
 from actors._faults import Faults, plan_faults
 from actors._ids import IdChoice, assign_ids
@@ -22,6 +22,7 @@ from actors._job import (
 )
 from actors._node import Program
 from actors._observers import Observer
+from actors._ranks import processes
 from actors._results import Result
 
 if TYPE_CHECKING:
@@ -79,14 +80,14 @@ def run(
     """
     if trio.lowlevel.in_trio_run():
         raise RuntimeError("run() cannot start inside trio; write `await run_async(...)` there")
-    check_integer("workers", workers, 1)
-    with relaxed_collector():
+    with relaxed_collector(), processes(workers, observers, virtual_time) as load:
         job, id_of = _prepare(
             graph, program, inputs, model, bit_limit, seed, jitter, delay_seed, ids, faults,
             max_rounds, time_limit,
         )  # fmt: skip
+        start = load(job)
         with _watched(job, id_of, observers):
-            outcome = run_job(job, local_transport(job), observers, virtual_time)
+            outcome = start()
         return _result(outcome, id_of)
 
 

@@ -29,8 +29,8 @@ class Stage:
         self.outputs: dict[int, Any] = {}
         self.failure: RunError | None = None
         self.observer_error: Exception | None = None
-        #: Set when the run is over, so that cancelling the actors is no fault of theirs.
-        self.closing = False
+        #: An actor whose wait was cancelled. Unless the run is over, its program did that.
+        self.cancelled: Actor | None = None
 
         self.ports = {id: Port(id) for id in job.neighbors}
         if len(job.neighbors) < job.n:  # a shard: neighbors elsewhere get ports without actors
@@ -54,8 +54,8 @@ class Stage:
         self.barrier.complete.set()
 
     def cancelled_wait(self, actor: Actor) -> None:
-        if not self.closing and self.failure is None:
-            self.fail(actor.cancelled_own_wait())
+        self.cancelled = self.cancelled or actor
+        self.barrier.complete.set()
 
     def dismantle(self) -> None:
         """Break the reference cycles, so that memory is freed without a garbage collection."""

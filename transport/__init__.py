@@ -7,12 +7,15 @@ from transport._channels import Port, Record, hand_over
 from transport._delayed import Delayed
 from transport._frames import UNENCODABLE, decode, make_encoder
 from transport._in_process import Transport
+from transport._mpi import Ranks, Sharded
 
 __all__ = [
     "UNENCODABLE",
     "Delayed",
     "Port",
+    "Ranks",
     "Record",
+    "Sharded",
     "Transport",
     "decode",
     "hand_over",

@@ -42,6 +42,9 @@ class Transport:
         senders.sort(key=by_id)
         return senders
 
+    def failing(self, error: Exception) -> None:
+        """Be told that this process is about to report a failure to the others."""
+
     def combine(self, report: T, merge: Callable[[T, T], T]) -> T:
         """Merge this process's report with those of all the others; all get the same result."""
         return report

@@ -94,6 +94,17 @@ def given(flags: Mapping[str, Any], *groups: Group) -> dict[str, Any]:
     return {name: flags[name] for group in groups for name in group if flags[name] is not None}
 
 
+def take_given_ranks() -> int:
+    """Under mpiexec, go on as rank 0 alone and have the other ranks run shards."""
+    from actors import join_ranks
+    from scenarios.inputs import InputError
+
+    try:
+        return join_ranks()
+    except ValueError as error:
+        raise InputError(str(error)) from None
+
+
 def read_options(flags: Mapping[str, Any], base: "ReadOptions | None" = None) -> "ReadOptions":
     from scenarios.inputs import ReadOptions
 

@@ -39,6 +39,7 @@ def color(
     from scenarios.inputs import check_export_path, export_graph
     from scenarios.runs import Scenario
 
+    options.take_given_ranks()
     if export:
         check_export_path(export)
     chosen = options.parse_parameters(parameters)
@@ -72,6 +73,7 @@ def run(
     from scenarios.inputs import InputError
     from scenarios.runs import Scenario, load_scenario
 
+    options.take_given_ranks()
     if ".py:" in what.lower() and not os.path.exists(what):
         if graph is None:
             raise InputError(f"name a graph to run {what} on, as in --graph cycle:n=10")

@@ -1,0 +1,66 @@
+"""Ranks that someone else's mpiexec started. Rank 0 goes on as the head; the others serve it."""
+
+import atexit
+import os
+import sys
+import traceback
+from typing import NoReturn
+
+from actors._errors import RunError
+from actors._workers._head import Head
+from actors._workers._rank import Failure, News, run_shard
+from transport import Ranks
+
+
+class GivenRanks:
+    """On rank 0, the job's ranks. On any other rank, creating this serves rank 0 and then exits."""
+
+    def __init__(self) -> None:
+        self._ranks = ranks = Ranks()
+        self.size = ranks.size
+        self._in_step = True
+        if ranks.rank != 0:
+            self._serve()
+        atexit.register(self._dismiss)
+
+    def run(self, head: Head, parcels: list[bytes]) -> list[bytes]:
+        if not self._in_step:
+            raise RunError("an earlier run was broken off, and the ranks cannot take another")
+        self._in_step = False
+        own = self._ranks.all_to_all(parcels)[0]
+        parcels.clear()
+        endings = run_shard(self._ranks, own, head.hear, _give_up)
+        self._in_step = True
+        return endings
+
+    def _serve(self) -> NoReturn:
+        try:
+            while parcel := self._ranks.all_to_all([b""] * self.size)[0]:
+                run_shard(self._ranks, parcel, lambda news: None, _give_up)
+        except KeyboardInterrupt:  # rank 0 has it too, and ends the job once its folder is safe
+            while True:
+                self._ranks.all_to_all([b""] * self.size)
+        except BaseException:
+            traceback.print_exc()
+            _abort()
+        sys.exit(0)
+
+    def _dismiss(self) -> None:
+        if not self._in_step:
+            _abort()
+        self._ranks.all_to_all([b""] * self.size)
+
+
+def _give_up(news: News, failure: Failure) -> None:
+    traceback.print_exception(failure.restored())
+    _abort()
+
+
+def _abort() -> NoReturn:
+    """End every rank. Merely exiting would leave the others waiting for this one."""
+    from mpi4py import MPI
+
+    sys.stdout.flush()
+    sys.stderr.flush()
+    MPI.COMM_WORLD.Abort(1)
+    os._exit(1)
