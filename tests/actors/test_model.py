@@ -7,18 +7,9 @@ import networkx as nx
 import pytest
 
 from actors import Deadlock, ModelViolation, NodeFailed, PhaseFigures, assign_ids, run
+from tests.actors.reference import figures
 
 EDGE = nx.path_graph(2)
-
-
-def figures(result):
-    return (
-        result.rounds,
-        result.active_rounds,
-        result.messages,
-        result.bits,
-        result.max_message_bits,
-    )
 
 
 async def idle(node):

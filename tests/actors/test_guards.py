@@ -1,0 +1,268 @@
+"""Misuse, failure and cancellation."""
+
+import asyncio
+import signal
+import threading
+
+import networkx as nx
+import pytest
+import trio
+
+from actors import (
+    ModelViolation,
+    NodeFailed,
+    Observer,
+    RoundLimitExceeded,
+    TimeLimitExceeded,
+    run,
+    run_async,
+)
+from tests.actors.reference import chaos
+from tests.actors.transports import DELAYED, Recording
+
+RING = nx.cycle_graph(5)
+
+pytestmark = pytest.mark.filterwarnings("ignore:coroutine .* was never awaited")
+
+
+def task_count():
+    return trio.lowlevel.current_statistics().tasks_living
+
+
+async def forgets_and_returns(node):
+    node.round()
+
+
+async def forgets_and_sends(node):
+    node.sleep_until(3)
+    node.broadcast(1)
+
+
+async def forgets_and_reads(node):
+    return node.round().values()
+
+
+async def forgets_and_awaits_the_next(node):
+    node.wait()
+    await node.round()
+
+
+async def returns_a_coroutine(node):
+    return chaos(0)(node)
+
+
+def no_coroutine(node):
+    return 1
+
+
+def generator(node):
+    yield
+
+
+async def two_tasks(node):
+    async def waiter():
+        await node.round()
+
+    async with trio.open_nursery() as nursery:
+        nursery.start_soon(waiter)
+        nursery.start_soon(waiter)
+
+
+async def times_out_its_wait(node):
+    with trio.move_on_after(0.01):
+        await (node.round() if node.id else trio.sleep_forever())
+    await (trio.sleep_forever() if node.id == 0 else node.round())
+
+
+@pytest.mark.parametrize(
+    ("program", "message"),
+    [
+        (forgets_and_returns, "never awaited"),
+        (forgets_and_sends, "never awaited"),
+        (forgets_and_reads, "never awaited"),
+        (forgets_and_awaits_the_next, "never awaited"),
+        (returns_a_coroutine, "without `await`"),
+        (no_coroutine, "no coroutine.*async def"),
+        (generator, "no coroutine"),
+        (two_tasks, "Two tasks"),
+        (times_out_its_wait, "cancelled its own wait"),
+    ],
+)
+@pytest.mark.parametrize("transport", [{}, {"jitter": 0.001, "virtual_time": True}])
+def test_misuse_is_named(program, message, transport):
+    with pytest.raises(ModelViolation, match=message):
+        run(RING, program, **transport)
+
+
+def test_a_program_must_be_a_function():
+    with pytest.raises(TypeError, match="without calling it"):
+        run(RING, forgets_and_returns(None))
+    with pytest.raises(TypeError, match="coroutine function"):
+        run(RING, "kuhn")
+
+
+def test_one_child_task_may_do_a_nodes_waiting():
+    async def program(node):
+        async with trio.open_nursery() as nursery:
+            nursery.start_soon(node.sleep_until, 4)
+        return node.now
+
+    assert set(run(RING, program).outputs.values()) == {4}
+
+
+def test_max_rounds_allows_exactly_so_many():
+    async def program(node):
+        await node.sleep_until(9)
+        node.broadcast(0)
+
+    assert run(RING, program, max_rounds=10).rounds == 10
+    with pytest.raises(RoundLimitExceeded):
+        run(RING, program, max_rounds=9)
+
+
+@pytest.mark.parametrize("transport", [{}, DELAYED])
+def test_the_time_limit_stops_a_program_that_never_awaits(transport):
+    async def program(node):
+        await node.round()
+        while node.id == 3:
+            pass
+
+    threads = threading.active_count()
+    with pytest.raises(TimeLimitExceeded, match=r"round 2: nodes? .*3.* had not reached"):
+        run(RING, program, time_limit=0.2, **transport)
+    assert threading.active_count() == threads
+
+
+@pytest.mark.parametrize("jitter", [0, 1000])
+def test_the_time_limit_stops_endless_rounds_and_long_delays(jitter):
+    async def program(node):
+        while True:
+            node.broadcast(0)
+            await node.round()
+
+    with pytest.raises(TimeLimitExceeded):
+        run(RING, program, time_limit=0.05, jitter=jitter)
+
+
+POINTS = ["start", "after sending", "between rounds", "after a round", "after a sleep", "end"]
+
+
+def interruptible(act):
+    async def program(node):
+        def reach(point):
+            if node.id == 2:
+                act(point)
+
+        reach("start")
+        node.broadcast(1)
+        reach("after sending")
+        await trio.sleep(1)
+        reach("between rounds")
+        await node.round()
+        reach("after a round")
+        await node.wait(9 + node.id)
+        reach("after a sleep")
+        node.broadcast(2)
+        await node.wait(20)
+        reach("end")
+
+    return program
+
+
+@pytest.mark.parametrize("jitter", [0, 1])
+@pytest.mark.parametrize("point", POINTS)
+async def test_failure_at_each_point_leaves_no_task(point, jitter, autojump_clock):
+    def act(reached):
+        assert reached != point, point
+
+    before = task_count()
+    with pytest.raises(NodeFailed, match=f"node 2.*{point}"):
+        await run_async(RING, interruptible(act), jitter=jitter)
+    assert task_count() == before
+
+
+@pytest.mark.parametrize("jitter", [0, 1])
+@pytest.mark.parametrize("point", [*POINTS, "before", "at the barrier"])
+async def test_cancellation_at_each_point_leaves_no_task(point, jitter, autojump_clock):
+    def act(reached):
+        if reached == point:
+            scope.cancel()
+
+    class AtBarrier(Recording):
+        def round_closed(self, figures):
+            act("at the barrier")
+
+    before, watched = task_count(), AtBarrier()
+    with trio.CancelScope() as scope:
+        act("before")
+        await run_async(RING, interruptible(act), jitter=jitter, observers=[watched])
+    assert scope.cancelled_caught and task_count() == before and watched.figures
+
+
+async def test_cancellation_while_frames_are_in_flight(autojump_clock):
+    before = task_count()
+    for tenths in range(1, 40):
+        with trio.move_on_after(tenths / 10) as scope:
+            await run_async(RING, chaos(0), jitter=1)
+        assert scope.cancelled_caught and task_count() == before
+
+
+@pytest.mark.parametrize("point", POINTS)
+def test_ctrl_c_arrives_as_itself_after_every_node_has_unwound(point):
+    started, unwound = [], []
+    inner = interruptible(lambda reached: reached == point and signal.raise_signal(signal.SIGINT))
+
+    async def program(node):
+        started.append(node.id)
+        try:
+            await inner(node)
+        finally:
+            unwound.append(node.id)
+
+    previous = signal.signal(signal.SIGINT, signal.default_int_handler)
+    try:
+        with pytest.raises(KeyboardInterrupt):
+            run(RING, program, virtual_time=True)
+    finally:
+        signal.signal(signal.SIGINT, previous)
+    assert sorted(started) == sorted(unwound) == list(range(5))
+
+
+async def test_runs_in_one_loop_do_not_disturb_each_other(autojump_clock):
+    results = {}
+
+    async def one(salt):
+        results[salt] = await run_async(RING, chaos(salt), jitter=salt)
+
+    async def failing():
+        with pytest.raises(ModelViolation):
+            await run_async(RING, forgets_and_sends, jitter=2)
+
+    async with trio.open_nursery() as nursery:
+        nursery.start_soon(failing)
+        for salt in range(3):
+            nursery.start_soon(one, salt)
+    assert results == {salt: await run_async(RING, chaos(salt)) for salt in range(3)}
+
+
+async def test_run_inside_trio_points_to_run_async():
+    with pytest.raises(RuntimeError, match="run_async"):
+        run(RING, chaos(0))
+
+
+def test_run_works_inside_asyncio_as_in_a_notebook():
+    async def cell():
+        result = run(RING, chaos(0))
+        await asyncio.sleep(0)
+        return result
+
+    assert asyncio.run(cell()) == run(RING, chaos(0))
+
+
+@pytest.mark.parametrize("hook", ["event", "message", "round_closed"])
+def test_an_observers_exception_is_not_blamed_on_a_node(hook):
+    def fail(*_):
+        raise OSError("full")
+
+    with pytest.raises(OSError, match="full"):
+        run(RING, chaos(0), observers=[type("Failing", (Observer,), {hook: fail})()])
