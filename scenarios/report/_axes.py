@@ -48,19 +48,17 @@ class LogAxis:
         self.title, self._base = title, base
         given = list(values)
         powers = [_logarithm(it, base) for it in given if it is not None and it > 0] or [0.0]
-        low, high = math.floor(min(powers)), math.ceil(max(powers))
-        if bars:
-            low, high = min(low, 0), max(high, 1)
-        step = _round_step(high - low)
-        low, high = low // step * step, max(-(-high // step), low // step + 1) * step
-        margin = (high - low) * (0.08 if bars else 0.03)
+        low, high = min([*powers, 0] if bars else powers), max(powers)
+        if high - low < 0.5:
+            low, high = (
+                (low, low + 0.5) if bars else ((low + high) / 2 - 0.25, (low + high) / 2 + 0.25)
+            )
+        margin = (high - low) * (0.12 if bars else 0.05)
         self._low, self._high = low - margin, high + margin
         zeros, failures = any(it is not None and it <= 0 for it in given), None in given
         self._start, self._end = _LANE * zeros, 1 - _LANE * failures
-        self.ticks = [self._tick(power) for power in range(low, high + 1, step)]
-        if base == 10 and high - low <= 2:
-            between = (m * 10.0**p for p in range(low, high) if -3 <= p < 4 for m in (2, 5))
-            self.ticks += [Tick(self.place(it), f"{it:,g}") for it in between]
+        self.ticks = self._decimal_ticks(bars) if base == 10 else []
+        self.ticks = self.ticks or self._power_ticks(0 if bars else math.ceil(self._low))
         self.ticks += [Tick(self.place(0), "0")] * zeros
         self.ticks += [Tick(self.place(None), "failed")] * failures
 
@@ -83,10 +81,35 @@ class LogAxis:
         share = (power - self._low) / (self._high - self._low)
         return self._start + share * (self._end - self._start)
 
-    def _tick(self, power: int) -> Tick:
-        if self._base == 10 and -3 <= power <= 4:
-            return Tick(self._place_power(power), f"{10.0**power:,g}")
-        return Tick(self._place_power(power), str(self._base), str(power).replace("-", "−"))
+    def _power_ticks(self, low: int) -> list[Tick]:
+        high = math.floor(self._high)
+        step = _round_step(high - low)
+        return [
+            Tick(self._place_power(power), str(self._base), str(power).replace("-", "−"))
+            for power in range(low, high + 1)
+            if power % step == 0
+        ]
+
+    def _decimal_ticks(self, from_one: bool) -> list[Tick]:
+        """Return ticks in plain digits, or none if the range is better told in powers."""
+        span = self._high - self._low
+        if span > 5.5 or (span > 1.5 and (self._high > 5 or self._low < -4)) or self._high > 300:
+            return []
+        leading = (1, 2, 3, 5, 7) if span < 1 else (1, 2, 5) if span < 2.2 else (1,)
+        powers = range(0 if from_one else math.floor(self._low), math.ceil(self._high) + 1)
+        return [
+            Tick(self.place(it * 10.0**power), *_short(it, power))
+            for power in powers
+            for it in leading
+            if self._low <= power + math.log10(it) <= self._high
+        ]
+
+
+def _short(digit: int, power: int) -> tuple[str, str]:
+    """Return the text and the exponent of digit × 10^power."""
+    if -4 <= power <= 4:
+        return f"{digit * 10.0**power:,g}", ""
+    return "10" if digit == 1 else f"{digit}·10", str(power).replace("-", "−")
 
 
 class CountAxis:

@@ -18,6 +18,7 @@ from scenarios.report._text import Number, clipped, number
 Row = Mapping[str, Any]
 
 _GREEDY = "greedy"
+_WIDTH = 540
 _PLOTTED = {
     "colors": "Colors",
     "rounds": "Rounds",
@@ -128,9 +129,10 @@ def _lines(
     across = LogAxis(sweep, (cells[0].x for cells in graphs))
     across.mark([cells[0].x for cells in graphs])
     up = _figure_axis(graphs, figure)
-    plot = Plot(f"{_PLOTTED[figure]} over {sweep}", across, up, height=300)
+    plot = Plot(f"{_PLOTTED[figure]} over {sweep}", across, up, width=_WIDTH, height=300)
     in_order = sorted((cell for cells in graphs for cell in cells), key=lambda cell: cell.x)
-    for algorithm, style in pens.items():
+    for index, (algorithm, style) in enumerate(pens.items()):
+        dodge = (index / len(pens) - 0.5) * 0.08  # keeps the crosses at one x apart
         own = [cell for cell in in_order if cell.algorithm == algorithm]
         points = [(cell.x, cell.median(figure)) for cell in own]
         for gap, stretch in groupby(points, lambda point: point[1] is None):
@@ -138,7 +140,7 @@ def _lines(
                 plot.line([(across.place(x), up.place(y)) for x, y in stretch], style)
         for cell in own:
             for mark in cell.marks(figure):
-                place = across.place(cell.x), up.place(mark)
+                place = across.place(cell.x) + (dodge if mark is None else 0), up.place(mark)
                 plot.marker(*place, style, cell.tip(mark), failed=mark is None)
     return plot.svg()
 
@@ -148,7 +150,7 @@ def _dots(graphs: Sequence[Sequence[_Cell]], pens: Mapping[str, Pen], figure: st
     across = _figure_axis(graphs, figure)
     up = NameAxis("", [_short_name(cells[0].graph) for cells in upward])
     height = 62 + max(len(graphs) * (22 + 5 * len(pens)), 90)
-    plot = Plot(f"{_PLOTTED[figure]} by graph", across, up, height=height)
+    plot = Plot(f"{_PLOTTED[figure]} by graph", across, up, width=_WIDTH, height=height)
     # Each algorithm has its own height within a graph's row, so that equal figures stay apart.
     shift = {name: 0.7 * up.slot * (0.5 - (i + 0.5) / len(pens)) for i, name in enumerate(pens)}
     for index, cells in enumerate(upward):

@@ -35,7 +35,7 @@ class Pen(NamedTuple):
     dashes: str = "none"
 
 
-YARDSTICK = Pen(MUTED, _SHAPES[3], "5 4")
+YARDSTICK = Pen(MUTED, "m-1.5-5h3v3.5h3.5v3h-3.5v3.5h-3v-3.5h-3.5v-3h3.5z", "5 4")
 
 
 def pen(index: int) -> Pen:

@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 import networkx as nx
+from jinja2 import UndefinedError
 
 from algorithms import CATALOG
 from scenarios.inputs import InputError
@@ -33,7 +34,7 @@ def write_report(run: Run, target: Path | None = None) -> Path:
     path = run.folder / "report.html" if target is None else Path(target)
     try:
         page = render("run.html", **_content(run))
-    except (LookupError, TypeError, ValueError) as error:
+    except (AttributeError, LookupError, TypeError, UndefinedError, ValueError) as error:
         raise InputError(
             f"{run.folder} is damaged: its files do not fit together ({error!r})"
         ) from error

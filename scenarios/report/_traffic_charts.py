@@ -48,8 +48,8 @@ def size_chart(timeline: Timeline, limit: int | None) -> dict[str, Any] | None:
     counts = [0] * len(bounds)
     for size, count in timeline.sizes.items():
         counts[bisect_left(bounds, size)] += count
-    names = [number(it) if exact else f"≤{number(it)}" for it in bounds]
-    across = NameAxis("bits", names, most=50 // (len(names[-1]) + 1) or 1)
+    names = [number(it) if exact else _up_to(it) for it in bounds]
+    across = NameAxis("bits", names, most=50 // (max(map(len, names)) + 1) or 1)
     up = LogAxis("messages", filter(None, counts), bars=True)
     plot = Plot("Messages by size", across, up)
     for index, (name, count) in enumerate(zip(names, counts, strict=True)):
@@ -57,8 +57,19 @@ def size_chart(timeline: Timeline, limit: int | None) -> dict[str, Any] | None:
             middle, half, top = across.place(index), across.slot * 0.4, up.place(count)
             tip = f"{name} bits: {amount(count, 'message')}"
             plot.bar(middle - half, middle + half, top, pen(0).color, tip)
-            if len(number(count)) * len(bounds) <= 60 or not any(counts[index + 1 : index + 2]):
+            if len(number(count)) * len(bounds) <= 56 or count > max(_beside(counts, index)):
                 plot.caption(middle, top, number(count))
     if limit:
         plot.limit(1, f"limit: {number(limit)} bits")
     return {"svg": plot.svg(), "largest": largest}
+
+
+def _beside(counts: list[int], index: int) -> tuple[int, int]:
+    padded = [0, *counts, 0]
+    return padded[index], padded[index + 2]
+
+
+def _up_to(bits: int) -> str:
+    if bits < 10_000 or bits.bit_count() > 1:
+        return f"≤{bits:,}"
+    return "≤2" + "".join("⁰¹²³⁴⁵⁶⁷⁸⁹"[int(digit)] for digit in str(bits.bit_length() - 1))

@@ -9,7 +9,7 @@ class Drawing {
     Object.assign(this, { run, palette, data, element: byId("graph") });
     this.places = data.positions?.map(([x, y]) => ({ x, y: -y })) ?? computedLayout(run.neighbors);
     this.layers = {};
-    for (const name of ["edges", "edge-marks", "mail", "nodes", "values"]) {
+    for (const name of ["edges", "edge-marks", "mail", "values", "nodes"]) {
       this.layers[name] = this.element.appendChild(svg("g", { class: name }));
     }
     this.nodes = data.ids.map((_, node) => this.makeNode(node, onPick));
@@ -34,24 +34,29 @@ class Drawing {
   /** Fit the nodes to the sheet. */
   arrange() {
     const { width, height } = this.camera.sheet();
-    const room = Math.sqrt((width * height) / this.nodes.length);
     const given = Boolean(this.data.positions);
+    const stretch = given ? 1 : 1.8;
+    const box = boxAround(fitted(this.places, width, height, 0, stretch));
+    const area = Math.max(box.width * box.height, (width * height) / 4);
+    const room = Math.sqrt(area / this.nodes.length);
     const small = this.data.kind === "edge-color" ? 0.6 : 1;
-    const radius = (this.radius = small * Math.min(Math.max(room * (given ? 0.2 : 0.25), 3), 20));
-    const named = room > 52;
-    const margin = radius + (named ? 18 : 6);
-    this.points = fitted(this.places, width, height, margin, given ? 1 : 1.6);
-    if (!given) separate(this.points, Math.min(radius * 3.4, room * 0.7), width, height, margin);
+    const radius = (this.radius = small * Math.min(Math.max(room * 0.24, 3), 20));
+    const longest = Math.max(...this.nodes.map(({ name }) => name.textContent.length));
+    this.element.classList.toggle("crowded", room < 44 + 4.5 * longest);
+    const margin = radius + 18;
+    this.points = fitted(this.places, width, height, margin, stretch);
+    const gap = given ? radius * 2.2 : Math.min(radius * 3.6, room * 0.75);
+    separate(this.points, gap, width, height, margin);
     const obstacles = given ? this.points : [];
     const curve = ([u, v]) => new Curve(this.points[u], this.points[v], obstacles);
     this.curves = this.data.edges.map(curve);
     const length = this.curves.reduce((sum, it) => sum + it.length, 1);
-    this.faintness = Math.min(Math.max((0.1 * width * height) / length, 0.08), 0.75);
+    this.faintness = Math.min(Math.max((0.12 * area) / length, 0.14), 0.75);
     this.nodes.forEach(({ group, ring, disk, name }, node) => {
       assign(group, { transform: `translate(${this.points[node].x} ${this.points[node].y})` });
       assign(disk, { r: radius });
       assign(ring, { r: radius + 2.5 });
-      assign(name, { y: radius + 9, "font-size": 11, display: named ? "inline" : "none" });
+      assign(name, { y: radius + 9 });
     });
     if (this.view) this.show(...this.view);
   }

@@ -1,6 +1,7 @@
 // The panel beside the graph: the legend, and the selected node's log.
 
 const PAGE_OF_LINES = 300;
+const MOST_COUNTED = 20; // colors in the legend; beyond that, counts are in the tooltips
 const MOST_PEERS = 40;
 const FATES = { halted: "not read: halted", loss: "lost", cut: "lost: the link is cut" };
 const FAULTS = ["crash", "link-cut", "message-lost", "gave-up"];
@@ -11,11 +12,13 @@ function showLegend(run, palette, onSingle) {
   const holder = data.kind === "edge-color" ? "edge" : "node";
   const some = data.legend.length < data.distinctResults ? `${data.legend.length} of ` : "";
   byId("key-title").textContent = data.legend.length ? some + amount(data.distinctResults, noun) : "";
+  const bare = data.legend.length > MOST_COUNTED && data.legend.every(([it]) => palette.get(it).mark === data.texts[it]);
+  byId("legend").classList.toggle("many", bare);
   const buttons = data.legend.map(([color, count]) => {
     const { name, mark, paint, ink } = palette.get(color);
     const title = `${noun} ${name}: ${amount(count, holder)} in the whole graph`;
     const swatch = html("b", { style: `background: ${paint}; color: ${ink}` }, mark);
-    const text = `${mark === name ? "" : shortened(name, 24) + " "}×${grouped(count)}`;
+    const text = bare ? "" : `${mark === name ? "" : shortened(name, 24) + " "}×${grouped(count)}`;
     const button = html("button", { title, "aria-label": title, "aria-pressed": false }, swatch, text);
     button.addEventListener("click", () => {
       const pressed = button.ariaPressed !== "true";
@@ -117,8 +120,8 @@ class Inspector {
   makeRow(line) {
     const round = html("button", { title: "Go to this round" }, line.round);
     round.addEventListener("click", () => this.onJump(line.step));
-    const text = line.peers ? this.describeMessage(line) : line.text;
-    const row = html("div", { class: "line" }, round, html("span", {}, html("b", {}, line.event), "  ", text));
+    const text = line.peers ? this.describeMessage(line) : [line.text];
+    const row = html("div", { class: "line" }, round, html("span", {}, html("b", {}, line.event), "  ", ...text));
     row.classList.toggle("message", Boolean(line.peers));
     row.classList.toggle("fault", FAULTS.includes(line.event) || ["loss", "cut"].includes(line.dropped));
     return row;
@@ -128,7 +131,8 @@ class Inspector {
     const names = peers.slice(0, MOST_PEERS).map((peer) => this.run.data.texts[peer]);
     const rest = peers.length > MOST_PEERS ? ` and ${grouped(peers.length - MOST_PEERS)} more` : "";
     const notes = amount(bits, "bit") + (dropped ? `; ${FATES[dropped] ?? dropped}` : "");
-    return `${text} ${event === "send" ? "to" : "from"} ${names.join(", ")}${rest} (${notes})`;
+    const direction = event === "send" ? "to" : "from";
+    return [html("code", {}, text), ` ${direction} ${names.join(", ")}${rest} (${notes})`];
   }
 
   markLines() {
