@@ -19,8 +19,8 @@ from ._source import Source, StrPath
 from ._table_entries import table_entries
 from ._tables import read_table
 
-_SOLUTION_LINE = re.compile(
-    r"^[ \t]*(?:s[ \t]+col[ \t]+\d|l[ \t]+\d+[ \t]+\d+[ \t]*$)", re.I | re.M
+_SOLUTION_START = re.compile(
+    r"(?:\s*+[c#%](?!\S).*+)*+\s*+(?:s[ \t]+col[ \t]+\d|l[ \t]+\d+[ \t]+\d)", re.IGNORECASE
 )
 
 
@@ -96,7 +96,7 @@ def _in_node_order(source: Source, graph: nx.Graph[Any], colors: list[str]) -> l
 def _is_dimacs_solution(source: Source, keys: Keys) -> bool:
     if source.is_workbook or keys.knows(["l"]):
         return False
-    return _SOLUTION_LINE.search(source.text) is not None
+    return _SOLUTION_START.match(source.text) is not None
 
 
 def _read_dimacs_solution(source: Source) -> list[Entry]:

@@ -9,6 +9,8 @@ from ._labels import is_number
 from ._source import Source
 from ._tables import SPACES, Table
 
+_ARROWS = ("--", "->", "<->", "-", "→")
+
 
 @dataclass(frozen=True)
 class Layout:
@@ -64,6 +66,8 @@ def _detect(source: Source, table: Table, rows: list[list[str]]) -> Layout:
         columns = end_columns(cells)
         if columns and (forced or not _is_data(rows, index, columns)):
             return Layout(index + 1, columns, cells)
+    if rows and not forced and all(len(row) > 2 and row[1] in _ARROWS for row in rows):
+        return Layout(0, (0, 2))
     start = _skip_titles(rows)
     if start == len(rows):
         return Layout(0)

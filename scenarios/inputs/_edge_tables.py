@@ -20,7 +20,7 @@ def read_edge_table(source: Source, builder: Builder) -> None:
     if not table.head:
         source.notice("has no edges and no nodes")
     layout = find_layout(source, table)
-    guessed = source.options.columns is None and layout.header is None
+    guessed = source.options.columns is None and layout == Layout(layout.start)
     if guessed:
         _refuse_other_shapes(source, table.head[layout.start :])
     preamble = source.text[:4000] if table.delimiter else ""
@@ -47,13 +47,12 @@ def read_edge_table(source: Source, builder: Builder) -> None:
             edge(node(u), node(v))
             widths.setdefault(len(cells), row)
 
-    if source.options.columns is None:
+    if guessed or (layout.header and source.options.columns is None):
         _check_widths(source, table, layout, list(widths.values()))
     if guessed and source.options.header is None and builder.entry_count > 1:
         _notice_doubtful_first_row(source, builder, table, layout)
     _check_declared_counts(source, builder, preamble)
-    if any(isinstance(integer_or_text(text), str) for text in builder.positions):
-        notice_slips(source, builder.positions, "node")
+    _notice_odd_labels(source, builder, table)
 
 
 def _refuse_other_shapes(source: Source, rows: list[Row]) -> None:
@@ -119,9 +118,10 @@ def _notice_doubtful_first_row(
     counts = cells[1] == str(builder.entry_count - 1) and cells[0] in (
         str(builder.node_count - spare) for spare in range(3)
     )
+    numbered_columns = cells == ["0", "1"] and not is_number(next(reversed(builder.positions)))
     if counts:
         what = "the counts of nodes and edges"
-    elif table.delimiter != SPACES and not any(map(is_number, cells)) and _first_is_alone(builder):
+    elif (numbered_columns or not any(map(is_number, cells))) and _first_is_alone(builder):
         what = "a header"
     else:
         return
@@ -134,6 +134,17 @@ def _notice_doubtful_first_row(
 
 def _first_is_alone(builder: Builder) -> bool:
     return all(builder.ends.count(end) == 1 for end in builder.ends[:2])
+
+
+def _notice_odd_labels(source: Source, builder: Builder, table: Table) -> None:
+    names = [text for text in builder.positions if isinstance(integer_or_text(text), str)]
+    if not names:
+        return
+    notice_slips(source, builder.positions, "node")
+    if len(names) <= 2 < builder.node_count - len(names) and not any(map(is_number, names)):
+        source.notice(f"all nodes are integers except {' and '.join(map(quoted, names))}")
+    if table.delimiter == SPACES and any(name.startswith(("#", "%")) for name in names):
+        source.notice("lines that start with # or % are comments; put such labels in quotes")
 
 
 def _check_declared_counts(source: Source, builder: Builder, preamble: str) -> None:

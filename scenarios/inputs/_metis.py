@@ -58,7 +58,13 @@ def read_metis(source: Source, builder: Builder) -> None:
     n, m, (lead, step) = int(header[1]), int(header[2]), _layout(header)
     builder.number_nodes(n)
     source.check("edges", m)
-    if sum(1 for _, words in _rows(source) if words) == n + 1:
+    filled = sum(1 for _, words in _rows(source) if words) - 1
+    if filled > n:
+        raise source.error(
+            f"declares {counted(n, 'node')} as METIS but has {filled:,} lines of neighbors; "
+            "correct the header, or pass --format edge-list if it is one"
+        )
+    if filled == n:
         rows = (row for row in rows if row[1])  # no node is isolated, so blank lines are stray
     downward: set[tuple[int, int]] = set()
     upward: set[tuple[int, int]] = set()

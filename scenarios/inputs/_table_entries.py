@@ -111,7 +111,10 @@ def _color_columns(
     others = [i for i, heading in enumerate(header) if heading and i not in names]
     if len(others) > 1:
         others = [i for i in others if not is_attribute(header[i])]
-        if len({plain(header[i]).rstrip("0123456789") for i in others}) != 1:
+        stems = {plain(header[i]).rstrip("0123456789") for i in others}
+        # Headings such as 2412 and 2437 are colors themselves, above a grid of ticks.
+        ticks = stems == {""} and header[others[0]] not in ("0", "1")
+        if len(stems) != 1 or ticks:
             raise source.error(
                 f"cannot tell which of the columns {quoted(', '.join(header))} hold colors; "
                 "head them 'color', or color1, color2 and so on",

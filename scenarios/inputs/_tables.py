@@ -85,7 +85,7 @@ def _detect_delimiter(source: Source) -> str:
     if best == "\t" and source.suffix not in (".tsv", ".csv"):
         numeric = all(is_number(word) for line in sample[1:] or sample for word in line.split())
         unsplit = [row[0] for row in splits[best][1:] if len(row) == 1]
-        if numeric or any(len(line.split()) == 2 for line in unsplit):
+        if numeric or any(len(line.partition(" #")[0].split()) == 2 for line in unsplit):
             return SPACES  # tabs and spaces mix freely
     return best
 
@@ -118,12 +118,12 @@ def _delimited(source: Source, lines: Iterable[str], delimiter: str) -> Iterator
             cells = list(map(str.strip, raw))
             while cells and not cells[-1]:
                 cells.pop()
-            if cells and not (cells[0][:1] in ("#", "%") and _is_comment(cells)):
+            if cells and not (cells[0][:1] in ("#", "%") and _is_comment(cells, len(raw))):
                 yield line, cells
     except csv.Error as error:
         raise source.error(f"{error}; look for a quote that is not closed", next_line) from None
 
 
-def _is_comment(cells: list[str]) -> bool:
+def _is_comment(cells: list[str], width: int) -> bool:
     """In a delimited row, `#python` is a label and `# source,target` is still the header."""
-    return len(cells) == 1 or (_COMMENT.match(cells[0]) is not None and not is_header(cells))
+    return width == 1 or (_COMMENT.match(cells[0]) is not None and not is_header(cells))

@@ -29,6 +29,7 @@ PATH = [(1, 2), (2, 3)]
         ("1\t2\n2 3 # bridge", PATH),
         ("1 2 {'weight': 1, 'kind': 'x'}\n2 3 {}", PATH),
         ("node1,node2\n1,2\n2,3", PATH),
+        ("1 -> 2\n2 -> 3", PATH),
         ("node1,node2\nnode3,node4", [("node1", "node2"), ("node3", "node4")]),
         ("a b\nu v", [("a", "b"), ("u", "v")]),
         ("start end\nstart a", [("start", "end"), ("start", "a")]),
@@ -86,11 +87,19 @@ def test_refuses(file, text, message):
         ("Zoë a\nZoe\u0308 b", "count as different nodes"),
         ("1 2\n2.0 3", "'2' and '2.0'"),
         ("from,to\na,#N/A", "marks a gap"),
+        ("1 2\n2 x\n3 4", "integers except 'x'"),
+        ("#a #b\nc #a", "put such labels in quotes"),
+        ("0,1\na,b\nb,c", "--header"),
+        ("Title here\na b\nb c", "--header"),
     ],
 )
 def test_a_guess_is_announced(file, text, notice):
-    (found,) = load_graph(file(text)).notices
-    assert notice in found
+    assert any(notice in found for found in load_graph(file(text)).notices)
+
+
+@pytest.mark.parametrize("text", ["1 2\n2 3", "a b\nb c", "Source,Target,Weight\na,b,1"])
+def test_a_clean_file_gets_no_notice(file, text):
+    assert load_graph(file(text)).notices == ()
 
 
 def test_workbook_with_a_cover_sheet_a_title_and_a_margin(tmp_path):

@@ -78,6 +78,7 @@ def test_edge_lists(file, text):
         ("2,3,0", True, "no edge '2' - '3'"),
         ('{"1": [0]}', True, "names no edge"),
         ("", False, "is empty"),
+        ("node,2412,2437\n1,1,0", False, "head them 'color'"),
     ],
 )
 def test_refused_lists(file, text, edges, message):

@@ -22,7 +22,19 @@ from scenarios.inputs import (
 )
 from tests.inputs.samples import shape
 
-TRICKY = ["node", "color", "source", "target", "l", "-1", "1.0", "sep=;", "\\u001b", "s col 1"]
+TRICKY = [
+    "node",
+    "color",
+    "source",
+    "target",
+    "l",
+    "-1",
+    "1.0",
+    "sep=;",
+    "\\u001b",
+    "s col 1",
+    "%1",
+]
 awkward = st.text("'\"=+-@#%\\,;:|[{ \t\r\n\0\x1b\u202e\ufeffa1é", max_size=5)
 labels = st.lists(awkward | st.text() | st.sampled_from(TRICKY), max_size=6, unique=True)
 palette = st.none() | st.integers() | awkward.filter(lambda text: text.strip("-1"))
