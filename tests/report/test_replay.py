@@ -1,11 +1,9 @@
 """The replay, in a browser."""
 
-import json
-
 import networkx as nx
 
 from actors import Faults
-from scenarios import Run, Scenario
+from scenarios import Scenario
 
 HOSTILE = ["</script><b>", "<img src=x onerror=alert(1)>", "{{ 7*7 }}", "a&amp;'\"", "<!--<script>"]
 
@@ -158,27 +156,18 @@ def test_the_latest_color_counts_and_many_outputs_are_not_painted(visit, tmp_pat
     assert "ends with output 29" in page.inner_text("#about")
 
 
-async def color_path_edges(node):
-    for color in (0, 1):
-        node.broadcast(0)
-        await node.round()
-        for neighbor in node.neighbors:
-            if min(node.id, neighbor) % 2 == color:
-                node.log("edge-color", neighbor=neighbor, color=color)
-
-
 def test_edges_take_their_colors(visit, tmp_path):
-    record = Scenario(nx.path_graph("abcd"), program=color_path_edges).run(tmp_path).record
-    record["settings"]["program"] = None
-    verdict = {"left_out": {"count": 0, "first": []}}
-    record["figures"] |= {"colors_edges": True, "verified": True, "verdict": verdict}
-    (tmp_path / "run.json").write_text(json.dumps(record))
-    (tmp_path / "coloring.csv").write_text("source,target,color\na,b,0\nc,b,1\nc,d,0\n")
-    page = visit(Run(tmp_path))
-    assert page.locator(".edge-marks text").all_text_contents() == ["0", "1", "0"]
+    run = Scenario("petersen", "edge").run(tmp_path)
+    page = visit(run)
+    colors = [str(color) for _, color in sorted(run.coloring().items())]
+    assert page.locator(".edge-marks text").all_text_contents() == colors
     assert marks(page) == {}
-    page.locator("#slider").fill("1")
-    assert (strokes(page, ".painted"), strokes(page, ".plain")) == (2, 1)
+    for step, traffic in list(enumerate(run.traffic(), 1))[::5]:
+        page.locator("#slider").fill(str(step))
+        so_far = run.log(events="edge-color", rounds=(0, traffic["round"]))
+        colored = {frozenset((it["node"], it["neighbor"])) for it in so_far}
+        assert strokes(page, ".painted") == len(colored)
+    assert colored
 
 
 def test_faults_and_conflicts_show(visit, tmp_path):
@@ -187,7 +176,7 @@ def test_faults_and_conflicts_show(visit, tmp_path):
     page = visit(run)
     assert strokes(page, ".conflicts") == run.figures["verdict"]["conflicts"]["count"] > 0
     assert page.get_attribute(".node.crashed", "data-label") == "3"
-    assert strokes(page, ".cut") == 1
+    assert strokes(page, "path.cut") == 1
     assert page.inner_text(".badge") == "Not a valid coloring"
     page.locator("#slider").fill("1")
     lost = list(run.log(events="message-lost", rounds=(1, 1)))

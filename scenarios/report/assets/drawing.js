@@ -51,7 +51,7 @@ class Drawing {
     const curve = ([u, v]) => new Curve(this.points[u], this.points[v], obstacles);
     this.curves = this.data.edges.map(curve);
     const length = this.curves.reduce((sum, it) => sum + it.length, 1);
-    this.faintness = Math.min(Math.max((0.12 * area) / length, 0.14), 0.75);
+    this.faintness = Math.min(Math.max((0.12 * area) / length, 0.24), 0.75);
     this.nodes.forEach(({ group, ring, disk, name }, node) => {
       assign(group, { transform: `translate(${this.points[node].x} ${this.points[node].y})` });
       assign(disk, { r: radius });
