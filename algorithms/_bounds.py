@@ -12,7 +12,8 @@ from actors import assign_ids
 if TYPE_CHECKING:
     import networkx as nx
 
-_BALANCING_PASSES = 8
+#: Balancing an orientation stops after looking at each edge about so many times.
+_EFFORT = 40
 
 
 def _adjacency(graph: "nx.Graph[Any]") -> list[set[int]]:
@@ -26,7 +27,7 @@ def arboricity_at_most(max_degree: int) -> int:
 
 
 def arboricity_bound(graph: "nx.Graph[Any]") -> int:
-    """Return the least of three bounds, in nearly linear time. It is below twice the true value.
+    """Return the least of three bounds, in nearly linear time.
 
     They are the degeneracy, ⌊Δ/2⌋+1, and one more than the largest out-degree of an orientation.
 
@@ -45,21 +46,45 @@ def arboricity_bound(graph: "nx.Graph[Any]") -> int:
 
 
 def _balanced_out_degree(adjacency: list[set[int]]) -> int:
-    """Orient the edges, turn those that even out their ends, and return the largest out-degree."""
-    edges = [(u, v) for u, around in enumerate(adjacency) for v in sorted(around) if u < v]
-    out = [0] * len(adjacency)
-    for index, (u, v) in enumerate(edges):
-        if len(adjacency[u]) > len(adjacency[v]):
-            edges[index] = (v, u)
-        out[edges[index][0]] += 1
-    for _ in range(_BALANCING_PASSES):
-        # Turning an edge between out-degrees k+1 and k gains nothing, but lets a surplus travel.
-        for index, (u, v) in enumerate(edges):
-            if out[u] > out[v]:
-                out[u] -= 1
-                out[v] += 1
-                edges[index] = (v, u)
-    return max(out)
+    """Lower an orientation's largest out-degree by reversing paths, and return it.
+
+    Unless the effort runs out first, no orientation does better, and the arboricity is no less.
+    """
+    out: list[dict[int, None]] = [{} for _ in adjacency]
+    for u, around in enumerate(adjacency):
+        for v in sorted(around):
+            if u < v:
+                tail, head = (v, u) if len(out[u]) > len(out[v]) else (u, v)
+                out[tail][head] = None
+    effort = _EFFORT * sum(map(len, out))
+    while True:
+        most = max(map(len, out))
+        for source in [v for v, heads in enumerate(out) if len(heads) == most]:
+            looked_at = _relieve(out, source)
+            if looked_at is None or (effort := effort - looked_at) < 0:
+                return most
+
+
+def _relieve(out: list[dict[int, None]], source: int) -> int | None:
+    """Reverse a shortest path to a node with at least two out-edges fewer, if there is one.
+
+    Returns the number of edges looked at.
+    """
+    parents, queue, looked_at = {source: source}, [source], 0
+    for tail in queue:
+        for head in out[tail]:
+            looked_at += 1
+            if head in parents:
+                continue
+            parents[head] = tail
+            if len(out[head]) <= len(out[source]) - 2:
+                while head != source:
+                    del out[parents[head]][head]
+                    out[head][parents[head]] = None
+                    head = parents[head]
+                return looked_at
+            queue.append(head)
+    return None
 
 
 def theta_at_most(max_degree: int) -> int:

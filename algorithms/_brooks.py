@@ -7,9 +7,9 @@ still has an uncolored neighbor at its turn and therefore a free color. Only the
 and each case arranges for it to have a color to spare.
 """
 
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from itertools import combinations
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from algorithms._color_list import ColorList
 
@@ -73,7 +73,8 @@ def color_from_degree_lists(
     if (spare := painter.with_spare_color()) is not None:
         return painter.finish("spare color", spare)
 
-    blocks = sorted(sorted(block) for block in nx.biconnected_components(graph))
+    parts: Iterable[Any] = nx.biconnected_components(graph)
+    blocks: list[list[int]] = sorted(map(sorted, parts))
     block = next((it for it in blocks if not _is_clique_or_odd_cycle(graph, it)), None)
     if block is None:
         return None
