@@ -38,7 +38,6 @@ from actors._stage import Stage, first_failure
 from actors._watchdog import Watchdog
 from transport import Delayed, Port, Transport, decode, hand_over
 
-
 _UNWINDING_STEPS = 20
 
 
@@ -208,7 +207,7 @@ class Coordinator:
 
     def _resume(self, alerted: list[Port]) -> None:
         stage, now = self._stage, self._now
-        if stage.failure or stage.observer_error:
+        if stage.failure or stage.observer_error or stage.cancelled:
             return  # the barrier stays open, and the next step reports it
         barrier = stage.barrier
         due = barrier.release(now)

@@ -54,8 +54,8 @@ def test_the_reference_catches_a_barrier_that_does_not_wait_for_frames(monkeypat
         return [port for port in await Transport.landed(self) if port.slots]
 
     monkeypatch.setattr(Delayed, "landed", impatient)
-    with pytest.raises(Exception):  # noqa: B017 - wrong outputs, or a frame found in a later round
-        compare_with_reference(GRAPH, chaos(0), **DELAYED)
+    with pytest.raises(AssertionError):
+        compare_with_reference(GRAPH, chaos(0, steps=1), **DELAYED)
 
 
 async def test_frames_are_in_flight_for_seeded_times_that_differ_per_channel(autojump_clock):
