@@ -2,18 +2,23 @@
 
 import io
 import os
+import signal
 import sys
 from collections.abc import Sequence
+from types import FrameType
 from typing import Annotated, NoReturn
 
 import typer
 
-from scenarios.cli import _inspect, _logs, _running
+from scenarios.cli import _compare, _inspect, _logs, _plan, _running
 
 app = typer.Typer(add_completion=False, rich_markup_mode=None, pretty_exceptions_enable=False)
 app.command("color")(_running.color)
 app.command("run")(_running.run)
 app.command("logs")(_logs.logs)
+app.command("report")(_logs.report)
+app.command("compare")(_compare.compare)
+app.command("plan")(_plan.plan)
 app.command("info")(_inspect.info)
 app.command("verify")(_inspect.verify)
 app.command("list")(_inspect.list_all)
@@ -43,16 +48,24 @@ def main(arguments: Sequence[str] | None = None) -> NoReturn:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")  # for terminals without Δ
+    # A request to terminate gets the orderly stop of Ctrl-C, which completes the run folder.
+    usual = signal.signal(signal.SIGTERM, _interrupt)
     try:
         try:
             app(arguments, prog_name="roundwise")
         finally:
+            signal.signal(signal.SIGTERM, usual)
             sys.stdout.flush()
     except BrokenPipeError:  # as under `| head`
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     except Exception as error:
         sys.exit(_explain(error))
     sys.exit(0)
+
+
+def _interrupt(_: int, frame: FrameType | None) -> None:
+    handler = signal.getsignal(signal.SIGINT)  # trio's, during a run
+    (handler if callable(handler) else signal.default_int_handler)(signal.SIGINT, frame)
 
 
 def _explain(error: Exception) -> int:

@@ -1,4 +1,4 @@
-"""`logs`."""
+"""`logs` and `report`: the commands that read a run folder."""
 
 import json
 import sys
@@ -49,6 +49,15 @@ def logs(
         kept = f"this run was made with --trace {run.record['trace']}"
         phases = ", ".join(it["name"] for it in run.figures.get("phases", ()))
         notice(f"no line matches; {kept}" + (f", and its phases are: {phases}" if phase else ""))
+
+
+def report(folder: options.RunFolder) -> None:
+    """Write report.html, which replays the run, into its folder."""
+    from scenarios.inputs import printable
+    from scenarios.report import write_report
+    from scenarios.runs import Run
+
+    print(printable(str(write_report(Run(folder)))))
 
 
 def _round_range(text: str | None) -> tuple[int | None, int | None]:

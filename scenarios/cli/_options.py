@@ -23,6 +23,10 @@ Parameters = Annotated[
     list[str] | None,
     Option("--parameter", "-p", metavar="KEY=VALUE", help="A parameter; `list` names them."),
 ]
+Algorithms = Annotated[
+    list[str] | None,
+    Option("--algorithm", "-a", metavar="NAME", help="May be repeated, or list several: A,B."),
+]
 Lists = Annotated[
     Path | None, Option(metavar="FILE", help="The colors that each node may take: JSON or CSV.")
 ]
@@ -119,6 +123,11 @@ def read_graph(source: str, flags: Mapping[str, Any]) -> "LoadedGraph":
     for text in loaded.notices:
         notice(text)
     return loaded
+
+
+def parse_algorithms(given: list[str] | None) -> list[str]:
+    names = (name.strip().lower() for text in given or () for name in text.split(","))
+    return list(dict.fromkeys(filter(None, names)))
 
 
 def parse_parameters(pairs: list[str] | None) -> dict[str, str]:

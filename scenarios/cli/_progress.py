@@ -18,7 +18,7 @@ class Progress(Observer):
     def __init__(self) -> None:
         self._nodes: int | None = None
         self._last: RoundFigures | None = None
-        self._activity = "reading"
+        self.activity = "reading"
         self._done = threading.Event()
         show = self._bar if sys.stderr.isatty() else self._lines
         self._thread = threading.Thread(target=show, name="progress", daemon=True)
@@ -32,19 +32,19 @@ class Progress(Observer):
         self._thread.join()
 
     def started(self, ids: Mapping[Hashable, int]) -> None:
-        self._nodes, self._last, self._activity = len(ids), None, "starting the nodes"
+        self._nodes, self._last, self.activity = len(ids), None, "starting the nodes"
 
     def round_closed(self, figures: RoundFigures) -> None:
         self._last = figures
 
     def finished(self, figures: Figures) -> None:
-        self._last, self._activity = None, "checking and saving"
+        self._last, self.activity = None, "checking and saving"
 
     def _state(self) -> tuple[str, int | None]:
         """Return what is going on, and how many nodes have halted if that is known."""
         last, nodes = self._last, self._nodes
         if last is None or nodes is None:
-            return self._activity, None
+            return self.activity, None
         halted = nodes - last.live_nodes
         text = f"{last.phase}, round {last.round:,}, {halted:,} of {nodes:,} nodes done"
         return printable(text), halted

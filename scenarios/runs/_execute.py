@@ -6,7 +6,6 @@ from collections.abc import Hashable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import asdict, fields
 from datetime import UTC, datetime
-from fractions import Fraction
 from importlib import metadata
 from pathlib import Path
 from typing import Any
@@ -22,7 +21,7 @@ from scenarios.runs._materials import Materials, gather
 from scenarios.runs._reader import Run
 from scenarios.runs._scenario import Scenario
 from scenarios.runs._trace import TraceWriter
-from scenarios.runs._values import plain, to_json
+from scenarios.runs._values import plain, plain_number, to_json
 
 #: With trace="auto", messages are kept on graphs of at most so many edges.
 SMALL_GRAPH = 2_000
@@ -250,7 +249,7 @@ def _coloring_figures(result: ColoringResult, materials: Materials) -> dict[str,
         listed = [list(map(named, it)) if kind == "conflicts" else named(it) for it in first]
         findings[kind] = {"count": len(items), "first": listed}
     return {
-        "parameters": {key: _number(value) for key, value in result.parameters.items()},
+        "parameters": {key: plain_number(value) for key, value in result.parameters.items()},
         "computed_parameters": list(result.computed),
         "colors": result.colors,
         "color_space": result.color_space,
@@ -260,12 +259,3 @@ def _coloring_figures(result: ColoringResult, materials: Materials) -> dict[str,
         "verified": result.verified,
         "verdict": findings | {"problems": list(verdict.problems)},
     }
-
-
-def _number(value: Any) -> Any:
-    """Return a fraction as the number that reads the same, or else as text such as "1/3"."""
-    if not isinstance(value, Fraction):
-        return value
-    if value.denominator == 1:
-        return int(value)
-    return float(value) if Fraction(str(float(value))) == value else str(value)

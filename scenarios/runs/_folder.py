@@ -23,13 +23,18 @@ COLORING = "coloring.csv"
 OUTPUTS = "outputs.json"
 TRACE = "trace.db"
 REPORT = "report.html"
+COMPARISON = "comparison.json"
+COMPARISON_CSV = "comparison.csv"
+COMPARISON_PAGE = "comparison.html"
 
 # Space that is held during the run and given back before run.json is written for the last time.
 _RESERVE = ".reserve"
 _RESERVE_BYTES = 128 * 1024
-_DRAFT = RECORD + ".new"
 
-_OURS = (GRAPH, LISTS, INPUTS, PROGRAM, COLORING, OUTPUTS, TRACE, f"{TRACE}-journal", REPORT)
+_OURS = (
+    GRAPH, LISTS, INPUTS, PROGRAM, COLORING, OUTPUTS, TRACE, f"{TRACE}-journal", REPORT, _RESERVE,
+    COMPARISON_CSV, COMPARISON_PAGE, COMPARISON, RECORD,
+)  # fmt: skip
 
 
 class FolderError(RunError):
@@ -52,10 +57,10 @@ def check_target(folder: Path, overwrite: bool) -> None:
 
 
 def _holds_a_run(folder: Path) -> bool:
-    try:
-        return "format_version" in json.loads((folder / RECORD).read_bytes())
-    except (OSError, ValueError, TypeError):
-        return False
+    for name in (RECORD, COMPARISON):
+        with suppress(OSError, ValueError, TypeError):
+            return "format_version" in json.loads((folder / name).read_bytes())
+    return False
 
 
 def create(folder: Path | None, overwrite: bool, title: str) -> Path:
@@ -91,11 +96,19 @@ def _new_folder(parent: Path, title: str) -> Path:
     return folder
 
 
+def replace_json(path: Path, content: dict[str, Any]) -> None:
+    """Replace a file in one step, so that it is never seen half written."""
+    draft = path.with_name(f".{path.name}.new")
+    try:
+        draft.write_text(json.dumps(content, indent=2) + "\n")
+        draft.replace(path)
+    finally:
+        draft.unlink(missing_ok=True)
+
+
 def write_record(folder: Path, record: dict[str, Any], *, final: bool) -> None:
-    """Replace run.json in one step, so that it is never seen half written."""
     if final:
         (folder / _RESERVE).unlink(missing_ok=True)
-    (folder / _DRAFT).write_text(json.dumps(record, indent=2) + "\n")
-    (folder / _DRAFT).replace(folder / RECORD)
+    replace_json(folder / RECORD, record)
     if not final:
         (folder / _RESERVE).write_bytes(os.urandom(_RESERVE_BYTES))

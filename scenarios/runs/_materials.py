@@ -17,7 +17,7 @@ from scenarios.inputs import InputError, LoadedGraph, load_graph, printable, rea
 from scenarios.runs import _folder
 from scenarios.runs._programs import UserProgram, find_program
 from scenarios.runs._scenario import Scenario
-from scenarios.runs._values import to_json
+from scenarios.runs._values import to_json, valid_text
 
 
 def notice(text: str) -> None:
@@ -47,9 +47,7 @@ class Materials:
         names: dict[Hashable, int | str] = {}
         texts: set[str] = set()
         for label in self.graph:
-            name = label if type(label) is int and abs(label) < 2**63 else str(label)
-            if isinstance(name, str):
-                name = name.encode(errors="backslashreplace").decode()
+            name = label if type(label) is int and abs(label) < 2**63 else valid_text(str(label))
             while str(name) in texts:
                 name = f"{name}'"
             texts.add(str(name))

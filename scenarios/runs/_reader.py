@@ -15,6 +15,7 @@ from scenarios.runs import _folder
 from scenarios.runs._log import LogRecord, format_record, read_log
 from scenarios.runs._summary import summarize
 from scenarios.runs._trace import restored
+from scenarios.runs._values import valid_text
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -64,6 +65,9 @@ class Run:
 
     def graph(self) -> "nx.Graph[Any]":
         """Return the graph. Nodes come in the order of their attribute `id`; some have `pos`."""
+        return self._graph(with_edges=True)
+
+    def _graph(self, with_edges: bool) -> "nx.Graph[Any]":
         import networkx as nx
 
         saved = self.read_json(_folder.GRAPH)
@@ -73,7 +77,7 @@ class Run:
             graph.add_nodes_from((label, {"id": id}) for label, id in pairs)
             for label, (x, y) in zip(saved["nodes"], saved.get("positions", ()), strict=False):
                 graph.nodes[label]["pos"] = (x, y)
-            graph.add_edges_from((u, v) for u, v in saved["edges"])
+            graph.add_edges_from((u, v) for u, v in (saved["edges"] if with_edges else ()))
             if len(graph) != len(saved["nodes"]):
                 raise ValueError("its edges and nodes do not match")
         except (LookupError, TypeError, ValueError) as error:
@@ -84,7 +88,8 @@ class Run:
         """Return the color, or None, of each node or edge; None if the run has no coloring."""
         if "verified" not in self.record["figures"]:
             return None
-        return read_coloring(self.folder / _folder.COLORING, self.graph()).colors
+        graph = self._graph(with_edges=self.record["figures"]["colors_edges"])
+        return read_coloring(self.folder / _folder.COLORING, graph).colors
 
     def outputs(self) -> dict[str, Any] | None:
         """Return what a program's nodes returned, by the text of their labels, if it finished."""
@@ -112,7 +117,7 @@ class Run:
         """
         names = [events] if isinstance(events, str) else None if events is None else list(events)
         with self._trace() as db:
-            ids = [self._id(db, node) for node in nodes] or None
+            ids = self._ids(db, nodes) if nodes else None
             yield from read_log(db, ids, rounds, phase, names, by_node)
 
     def export_logs(self, folder: str | os.PathLike[str], *nodes: object, **filters: Any) -> int:
@@ -159,13 +164,16 @@ class Run:
         except (sqlite3.Error, json.JSONDecodeError) as error:
             raise self._damaged(_folder.TRACE, error) from None
 
-    def _id(self, db: sqlite3.Connection, label: object) -> int:
-        text = str(label).encode(errors="backslashreplace").decode()
-        row = db.execute("SELECT id FROM nodes WHERE CAST(label AS TEXT) = ?", (text,)).fetchone()
-        if row is None:
-            some = [str(it) for (it,) in db.execute("SELECT label FROM nodes LIMIT 5")]
-            raise InputError(f"this run has no node {text!r}; its labels begin {', '.join(some)}")
-        return restored(row[0])
+    def _ids(self, db: sqlite3.Connection, labels: Iterable[object]) -> list[int]:
+        texts = [valid_text(str(label)) for label in labels]
+        wanted = "CAST(label AS TEXT) IN (SELECT value FROM json_each(?))"
+        query = f"SELECT label, id FROM nodes WHERE {wanted}"
+        found = {str(label): restored(id) for label, id in db.execute(query, (json.dumps(texts),))}
+        for text in texts:
+            if text not in found:
+                some = ", ".join(str(it) for (it,) in db.execute("SELECT label FROM nodes LIMIT 5"))
+                raise InputError(f"this run has no node {text!r}; its labels begin {some}")
+        return list(found.values())
 
     def _damaged(self, name: str, why: object) -> InputError:
         return InputError(f"{self.folder / name} is missing or damaged ({why})")

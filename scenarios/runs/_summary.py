@@ -69,6 +69,8 @@ def table(header: Sequence[str], rows: Sequence[Sequence[Any]]) -> str:
 def _cell(value: Any) -> str:
     if isinstance(value, str):
         return printable(value)
+    if isinstance(value, float):
+        return f"{value:,.3f}"
     return "-" if value is None else f"{value:,}"
 
 

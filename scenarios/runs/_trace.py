@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from actors import RoundFigures
-from scenarios.runs._values import to_json
+from scenarios.runs._values import to_json, valid_text
 
 # Columns without a type hold an integer, or the text that `stored` makes of a larger one.
 _SCHEMA = """
@@ -136,7 +136,7 @@ class TraceWriter:
             try:
                 self._db.execute(f"INSERT INTO {table} VALUES {slots}", values)
             except UnicodeEncodeError:  # a lone surrogate in the name of an event or a phase
-                values = tuple(_valid(it) if type(it) is str else it for it in values)
+                values = tuple(valid_text(it) if type(it) is str else it for it in values)
                 self._db.execute(f"INSERT INTO {table} VALUES {slots}", values)
 
     def _flush_when_idle(self) -> None:
@@ -159,7 +159,3 @@ class TraceWriter:
             self._db.executescript(_INDEXES)
         finally:
             self._db.close()
-
-
-def _valid(text: str) -> str:
-    return text.encode(errors="backslashreplace").decode()

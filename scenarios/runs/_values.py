@@ -3,6 +3,7 @@
 import json
 import math
 from collections.abc import Mapping
+from fractions import Fraction
 from numbers import Integral
 from typing import Any
 
@@ -42,3 +43,17 @@ def plain(value: Any, inside: tuple[int, ...] = ()) -> Any:
         items = [plain(item, inside) for item in value]
         return sorted(items, key=lambda it: (0, it) if type(it) is int else (1, repr(it)))
     return str(value)
+
+
+def plain_number(value: Any) -> Any:
+    """Return a fraction as the number that reads the same, or else as text such as "1/3"."""
+    if not isinstance(value, Fraction):
+        return value
+    if value.denominator == 1:
+        return int(value)
+    return float(value) if Fraction(str(float(value))) == value else str(value)
+
+
+def valid_text(text: str) -> str:
+    """Spell out lone surrogates, which UTF-8 cannot hold."""
+    return text.encode(errors="backslashreplace").decode()

@@ -1,0 +1,111 @@
+"""`plan`."""
+
+import json
+import math
+import re
+from bisect import bisect_left
+from typing import TYPE_CHECKING, Annotated, Any
+
+from typer import Option
+
+from scenarios.cli import _options as options
+
+if TYPE_CHECKING:
+    from algorithms import Schedule
+
+_MOST_BITS = 512
+_BASELINE = "additive-group"
+
+
+def plan(
+    nodes: Annotated[str, Option(metavar="N", help="The number of nodes: 1000, 1e6 or 2^200.")],
+    max_degree: Annotated[str, Option(metavar="D", help="The maximum degree, written likewise.")],
+    algorithms: options.Algorithms = None,
+    parameters: options.Parameters = None,
+    as_json: options.Json = False,
+) -> None:
+    """Show the exact length of each schedule, without running anything."""
+    from algorithms import plan as schedule_of
+    from algorithms._catalog import CATALOG, look_up
+    from scenarios.inputs import InputError
+    from scenarios.runs._summary import table
+    from scenarios.runs._values import plain_number
+
+    n, degree = _size("--nodes", nodes), _size("--max-degree", max_degree)
+    given = options.parse_parameters(parameters)
+    names = options.parse_algorithms(algorithms)
+    entries = list(map(look_up, names)) or [it for it in CATALOG.values() if it.deterministic]
+    for name in given.keys() - {name for entry in entries for name in entry.parameters}:
+        raise InputError(f"none of these algorithms has the parameter {name!r}")
+    schedules = []
+    for entry in entries:
+        own = {key: value for key, value in given.items() if key in entry.parameters}
+        schedules.append(schedule_of(entry.name, n, degree, best_r=True, **own))
+    exponent = None if names else _crossover(n)
+
+    def settings(schedule: "Schedule") -> dict[str, Any]:
+        return {key: plain_number(it) for key, it in schedule.parameters.items() if it is not None}
+
+    if as_json:
+        described = [
+            {"algorithm": it.algorithm, "rounds": it.rounds, "colors": it.colors}
+            | {"parameters": settings(it)}
+            | {"phases": [{"name": name, "rounds": rounds} for name, rounds in it.phases]}
+            for it in schedules
+        ]
+        answer = {} if names else {"crossover_degree": None if exponent is None else 2**exponent}
+        print(json.dumps({"nodes": n, "max_degree": degree, "schedules": described, **answer}))
+        return
+    rows: list[tuple[str, int, str]] = []
+    for it in schedules:
+        notes = [_power(it.rounds), f"{_power(it.colors) or f'{it.colors:,}'} colors"]
+        notes += [f"{key}={_power(value) or value}" for key, value in settings(it).items()]
+        rows.append((it.algorithm, it.rounds, ", ".join(filter(None, notes))))
+        rows += [(f"  {name}", rounds, "") for name, rounds in _grouped(it.phases)]
+    print(table(("Algorithm and phases", "Rounds", ""), rows))
+    print("\nr gives the fewest rounds, unless -p r fixes it. A run's default r may differ.")
+    if not names:
+        where = "at no Δ" if exponent is None else f"from about Δ = 2^{exponent} on"
+        print(f"With this n, kuhn is shorter than the O(Δ) baseline, {_BASELINE}, {where}.")
+
+
+def _size(option: str, text: str) -> int:
+    from scenarios.inputs import InputError
+
+    form = re.fullmatch(r"(\d{1,160})(?:(\^|\*\*|e)(\d{1,3}))?", re.sub("[ _,]", "", text.lower()))
+    if not form:
+        raise InputError(f"{option} takes a number such as 1000, 1e6 or 2^200, not {text!r}")
+    base, exponent = int(form[1]), int(form[3] or 1)
+    size: int = base * 10**exponent if form[2] == "e" else base**exponent
+    if size > 2**_MOST_BITS:
+        raise InputError(f"{option} can be at most 2^{_MOST_BITS}")
+    return size
+
+
+def _power(value: object) -> str:
+    return f"2^{math.log2(value):.1f}" if isinstance(value, int) and value >= 10**12 else ""
+
+
+def _grouped(phases: tuple[tuple[str, int], ...]) -> list[tuple[str, int]]:
+    """Sum the phases whose names differ only in a number."""
+    groups: dict[str, list[tuple[str, int]]] = {}
+    for phase in phases:
+        groups.setdefault(re.sub(r"\d+", "#", phase[0]), []).append(phase)
+    return [
+        (it[0][0] if len(it) == 1 else name.replace("#", f"1-{len(it)}"), sum(r for _, r in it))
+        for name, it in groups.items()
+    ]
+
+
+def _crossover(n: int) -> int | None:
+    """Return the k from which on kuhn beats the baseline at Δ = 2^k < n, by bisection."""
+    from algorithms import plan as schedule_of
+
+    def wins(k: int) -> bool:
+        return (
+            schedule_of("kuhn", n, 2**k, best_r=True).rounds
+            < schedule_of(_BASELINE, n, 2**k).rounds
+        )
+
+    exponents = range((n - 1).bit_length())
+    return bisect_left(exponents, True, key=wins) if exponents and wins(exponents[-1]) else None
