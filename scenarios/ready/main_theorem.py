@@ -8,10 +8,10 @@ scenario = Scenario("regular:n=200,d=8", "kuhn")
 def main() -> None:
     run = scenario.run()
     print(run.summary())
-    turn = next(run.log(17, events=["turn"]))
-    color = next(run.log(17, events=["color"]))
+    turn = next(run.log(170, events=["turn"]))
+    color = next(run.log(170, events=["color"]))
     print(
-        f"\nNode 17 slept until round {turn['round']:,}, the turn of its class {turn['class']}."
+        f"\nNode 170 slept until round {turn['round']:,}, the turn of its class {turn['class']}."
         f"\nIts neighbors had taken {turn['taken']} by then, so it took color {color['color']}."
     )
 

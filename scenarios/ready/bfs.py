@@ -1,0 +1,21 @@
+"""Breadth-first search: `wait` lets a node sleep until the wave reaches it."""
+
+from actors import Node
+from scenarios import Scenario
+
+
+async def bfs(node: Node) -> int | None:
+    """Return the distance from the nearest node with a true input, or None if there is none."""
+    if not node.input:
+        mail = await node.wait(until=node.n)
+        if not mail:
+            return None
+        node.log("reached", neighbor=mail[0][1])
+    node.broadcast(None)
+    return node.now
+
+
+scenario = Scenario("grid:rows=6,cols=8", program=bfs, inputs={0: True})
+
+if __name__ == "__main__":
+    print(scenario.run().summary())

@@ -1,0 +1,24 @@
+"""An algorithm of your own from the blocks: a maximal independent set by Linial's color classes."""
+
+from actors import Node
+from algorithms.blocks import linial, linial_plan
+from scenarios import Scenario
+
+
+async def independent_set(node: Node) -> bool:
+    node.phase("linial")
+    base = await linial(node, node.neighbors, linial_plan(node.id_bound, node.max_degree))
+
+    # Each color has a round of its own. Neighbors differ in color, so they never join together.
+    node.phase("joining")
+    if mail := await node.wait(until=node.now + base):
+        node.log("covered", neighbor=mail[0][1])
+        return False
+    node.broadcast("in")
+    return True
+
+
+scenario = Scenario("grid:rows=20,cols=20", program=independent_set)
+
+if __name__ == "__main__":
+    print(scenario.run().summary())
