@@ -16,9 +16,14 @@ def main() -> None:
     print(run.summary(), end="\n\n")
     node = next(run.log(events=["reduced"]))["node"]
     print(f"Node {node} on its way through the recursion:")
-    for line in run.log(node, events=["level", "reduced"]):
-        when = "before" if line["event"] == "level" else "after"
-        print(f"  {when} level {line['level']}: list {line['list_size']}, degree {line['degree']}")
+    for line in run.log(node, events=["level", "reduced", "left-out", "color"]):
+        if line["event"] == "color":
+            print(f"  took color {line['color']}")
+        elif line["event"] == "left-out":
+            print("  left for the next stage")
+        else:
+            when = f"{'before' if line['event'] == 'level' else 'after'} level {line['level']}"
+            print(f"  {when}: {line['list_size']} colors, degree {line['degree']}")
 
 
 if __name__ == "__main__":
