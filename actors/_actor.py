@@ -14,14 +14,16 @@ import inspect
 import operator
 from collections.abc import Awaitable, Iterable
 from random import Random
+from types import CoroutineType
 from typing import TYPE_CHECKING, Any
 
 import trio
-from trio.lowlevel import Abort, Task, current_task, wait_task_rescheduled
+from trio.lowlevel import Abort, Task, current_task
 
 from actors._errors import ModelViolation, NodeFailed, RunError
 from actors._job import preview
 from actors._node import Node
+from actors._parking import park, ticket
 from actors._watchdog import Overrun
 from transport import UNENCODABLE, Port, Record
 
@@ -44,14 +46,24 @@ _MISUSE = {
 
 
 class Actor(Node):
-    __slots__ = ("_channels", "_random", "_stage", "alarm", "in_phase", "port", "state", "task")
+    __slots__ = (
+        "_channels",
+        "_random",
+        "_stage",
+        "_ticket",
+        "alarm",
+        "in_phase",
+        "port",
+        "state",
+        "task",
+    )
 
     task: Task
 
-    def __init__(self, stage: "Stage", port: Port, neighbors: tuple[int, ...]) -> None:
+    def __init__(self, stage: "Stage", port: Port) -> None:
         job = stage.job
         self.id = port.id
-        self.neighbors = neighbors
+        self.neighbors = port.peers
         self.n = job.n
         self.max_degree = job.max_degree
         self.id_bound = job.id_bound
@@ -62,8 +74,9 @@ class Actor(Node):
         self.alarm: int | None = None
         self.in_phase = FIRST_PHASE
         self._stage = stage
-        self._channels: dict[int, Port] | None = None
+        self._channels: dict[int, int] | None = None
         self._random: Random | None = None
+        self._ticket = ticket(self._abort)
 
     def __repr__(self) -> str:
         return f"<Node {self.id} at now={self.now}>"
@@ -96,7 +109,7 @@ class Actor(Node):
             port.slots = {peer: frame}
         elif slots is None or peer in slots:
             raise self._violation(
-                f"sent a second message to node {self._stage.job.name(peer.id)}. An edge carries"
+                f"sent a second message to node {self._stage.job.name(peer)}. An edge carries"
                 " one message per round; send both values as one tuple, or await node.round()"
                 " in between"
             )
@@ -117,22 +130,19 @@ class Actor(Node):
                     port.broadcast = frame
                 return
             to = tuple(to)
-            if not to:
-                return
             try:
-                channels = self._channels or self._open_channels()
-                slots = dict.fromkeys(map(channels.__getitem__, to), frame)
-            except (KeyError, TypeError):
+                slots = dict.fromkeys(filter(set(to).__contains__, port.peers), frame)
+            except TypeError:
                 slots = {}
             if len(slots) == len(to):
-                port.slots = slots
+                port.slots = slots or None
                 return
         # Slots are in use or a receiver is wrong: `send` adds the rest, or says what is amiss.
         for neighbor in self.neighbors if to is None else to:
             self.send(neighbor, value)
 
-    def _open_channels(self) -> dict[int, Port]:
-        self._channels = dict(zip(self.neighbors, self.port.peers, strict=True))
+    def _open_channels(self) -> dict[int, int]:
+        self._channels = {peer: peer for peer in self.port.peers}
         return self._channels
 
     # Waiting
@@ -178,8 +188,12 @@ class Actor(Node):
         barrier.running -= 1
         if not barrier.running:
             barrier.complete.set()
-        await wait_task_rescheduled(self._abort)
+        await park(self._ticket)
         port.inbox = None
+        board = stage.channels.board
+        if board is not None:
+            for sender in port.peers:
+                inbox[sender] = board[sender]
         if stage.lags:
             await self._lag()
         self.state = RUNNING
@@ -197,7 +211,7 @@ class Actor(Node):
             if until is not None:
                 stage.barrier.set_alarm(self, until)
             self._arrive()
-            await wait_task_rescheduled(self._abort)
+            await park(self._ticket)
             self.alarm = None
             port.close()
             if stage.lags:
@@ -259,7 +273,7 @@ class Actor(Node):
             self.state = RUNNING
         try:
             steps = stage.job.program(self)
-            if not inspect.isawaitable(steps):
+            if type(steps) is not CoroutineType and not inspect.isawaitable(steps):
                 raise self._violation(
                     "runs a program that is no coroutine. Define it with `async def`, and write"
                     " `await node.round()` to end a round"
@@ -267,7 +281,7 @@ class Actor(Node):
             output = await steps
             if self.state:
                 raise self._violation(_MISUSE[self.state])
-            if inspect.iscoroutine(output):
+            if type(output) is CoroutineType:
                 output.close()
                 raise self._violation(f"returned {output.__name__}(...) without `await`")
         except Overrun:
@@ -288,7 +302,7 @@ class Actor(Node):
     def retire(self) -> None:
         self.state = HALTED
         self._stage.population[self.in_phase] -= 1
-        self._channels = self._random = None
+        self._channels = self._random = self._ticket = None
 
     # Errors
 

@@ -17,7 +17,6 @@ from typing import Any, NamedTuple
 
 import trio
 from trio.lowlevel import reschedule
-from trio.testing import MockClock
 
 from actors._actor import HALTED, PARKED, Actor
 from actors._errors import (
@@ -33,10 +32,11 @@ from actors._job import Job, preview
 from actors._ledger import Ledger, Traffic, add_counts, add_traffic, sizes_in_bits
 from actors._mishaps import Mishaps
 from actors._observers import Observer, listener
+from actors._parking import RESUME
 from actors._results import Figures, RoundFigures
 from actors._stage import Stage, first_failure
 from actors._watchdog import Watchdog
-from transport import Delayed, Port, Transport, decode, hand_over
+from transport import Delayed, Port, Transport, decode
 
 _UNWINDING_STEPS = 20
 
@@ -112,7 +112,7 @@ class Coordinator:
         with Watchdog(self._job.time_limit, self._time_is_up, Actor.live.__code__):
             async with trio.open_nursery() as nursery:
                 try:
-                    self._transport.open(nursery, stage.ports)
+                    self._transport.open(nursery, stage.channels.ports)
                     for actor in stage.actors.values():
                         nursery.start_soon(actor.live, name="node")
                     while await self._step():
@@ -159,7 +159,9 @@ class Coordinator:
             self._show_messages(senders)
         if self._mishaps:
             self._mishaps.destroy(round, senders)
-        alerted = hand_over(transport.exchange(senders) if report.traffic else senders, round)
+        if report.traffic:
+            senders = transport.exchange(senders)
+        alerted = stage.channels.hand_over(senders, round)
         if self._on_round:
             sizes = sizes_in_bits(report.traffic)
             self._on_round(RoundFigures(round, phase, sizes, sum(report.live.values())))
@@ -220,24 +222,22 @@ class Coordinator:
         barrier.expect(len(due))
         for actor in due:
             actor.now = now
-            reschedule(actor.task)
+            reschedule(actor.task, RESUME)
 
     def _show_messages(self, senders: list[Port]) -> None:
         assert self._on_message
         faults, round = self._job.faults, self._now
         for port in senders:
             phase = self._stage.actors[port.id].in_phase
-            for peer, frame in sorted(port.spread().items(), key=lambda slot: slot[0].id):
-                fault = faults.strikes(round, port.id, peer.id) if faults else None
-                self._on_message(
-                    round, port.id, peer.id, phase, decode(frame), 8 * len(frame), fault
-                )
+            for peer, frame in sorted(port.spread().items()):
+                fault = faults.strikes(round, port.id, peer) if faults else None
+                self._on_message(round, port.id, peer, phase, decode(frame), 8 * len(frame), fault)
 
     # Verdicts
 
     def _too_large(self, senders: list[Port], limit: int) -> MessageTooLarge:
         sender, receiver, frame = min(
-            (port.id, peer.id, frame)
+            (port.id, peer, frame)
             for port in senders
             for peer, frame in port.spread().items()
             if 8 * len(frame) > limit
@@ -320,4 +320,8 @@ def run_job(
     async def main() -> Outcome:
         return await Coordinator(job, transport, observers, ledger).run()
 
-    return trio.run(main, clock=MockClock(autojump_threshold=0) if virtual_time else None)
+    if not virtual_time:
+        return trio.run(main)
+    from trio.testing import MockClock  # slow to import where pytest is installed
+
+    return trio.run(main, clock=MockClock(autojump_threshold=0))

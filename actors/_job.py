@@ -3,7 +3,9 @@
 import inspect
 import math
 import reprlib
-from collections.abc import Hashable, Mapping
+from array import array
+from collections.abc import Hashable, Iterable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
@@ -54,14 +56,20 @@ def neighbors_by_id(
         adjacent = {label: set(targets) for label, targets in adjacent.items()}
         for source, target in graph.edges():
             adjacent[target].add(source)
+    if all(type(label) is int and label == id for label, id in ids.items()):
+        with suppress(TypeError):  # an edge may name node 1 as 1.0
+            return {id: _ascending(id, adjacent[id]) for id in ids.values()}
     id_of = ids.__getitem__
-    neighbors = {}
-    for label, id in ids.items():
-        around = sorted(map(id_of, adjacent[label]))
-        if label in adjacent[label]:
-            around.remove(id)
-        neighbors[id] = tuple(around)
-    return neighbors
+    return {id: _ascending(id, map(id_of, adjacent[label])) for label, id in ids.items()}
+
+
+def _ascending(own: int, neighbors: Iterable[int]) -> tuple[int, ...]:
+    around = sorted(neighbors)
+    if own in around:
+        around.remove(own)
+    # The detour makes new integer objects that lie side by side. Shared ones lie all over memory,
+    # and cost a large run a cache miss for every message.
+    return tuple(array("Q", around))
 
 
 def inputs_by_id(inputs: Mapping[Any, Any] | None, ids: Mapping[Hashable, int]) -> dict[int, Any]:

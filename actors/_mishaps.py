@@ -55,10 +55,10 @@ class Mishaps:
         for port in senders:
             slots = port.spread()
             for peer in port.peers:
-                if peer in slots and (fault := self._plan.strikes(round, port.id, peer.id)):
+                if peer in slots and (fault := self._plan.strikes(round, port.id, peer)):
                     del slots[peer]
                     self.lost_messages += 1
-                    self._log(round, actors[port.id], "message-lost", neighbor=peer.id, fault=fault)
+                    self._log(round, actors[port.id], "message-lost", neighbor=peer, fault=fault)
 
     def _log(self, round: int, actor: Actor, event: str, **fields: Any) -> None:
         if self._stage.emit:

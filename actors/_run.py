@@ -80,7 +80,7 @@ def run(
     """
     if trio.lowlevel.in_trio_run():
         raise RuntimeError("run() cannot start inside trio; write `await run_async(...)` there")
-    with relaxed_collector(), processes(workers, observers, virtual_time) as load:
+    with relaxed_collector(_size(graph)), processes(workers, observers, virtual_time) as load:
         job, id_of = _prepare(
             graph, program, inputs, model, bit_limit, seed, jitter, delay_seed, ids, faults,
             max_rounds, time_limit,
@@ -111,7 +111,7 @@ async def run_async(
 
     If it is cancelled, all its tasks are gone by the time that the cancellation leaves it.
     """
-    with relaxed_collector():
+    with relaxed_collector(_size(graph)):
         job, id_of = _prepare(
             graph, program, inputs, model, bit_limit, seed, jitter, delay_seed, ids, faults,
             max_rounds, time_limit,
@@ -119,6 +119,12 @@ async def run_async(
         with _watched(job, id_of, observers):
             outcome = await Coordinator(job, local_transport(job), observers).run()
         return _result(outcome, id_of)
+
+
+def _size(graph: "nx.Graph[Any]") -> int:
+    if not hasattr(graph, "adjacency"):
+        raise TypeError(f"the graph must be a networkx graph, not a {type(graph).__name__}")
+    return len(graph)
 
 
 def _prepare(
@@ -135,8 +141,6 @@ def _prepare(
     max_rounds: int | None,
     time_limit: float | None,
 ) -> tuple[Job, dict[Hashable, int]]:
-    if not hasattr(graph, "adjacency"):
-        raise TypeError(f"the graph must be a networkx graph, not a {type(graph).__name__}")
     check_program(program)
     check_seconds("jitter", jitter)
     if time_limit is not None:

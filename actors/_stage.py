@@ -8,7 +8,7 @@ from actors._barrier import Barrier
 from actors._errors import RunError
 from actors._job import Job
 from actors._observers import Observer, listener
-from transport import Port, Transport, make_encoder
+from transport import Channels, Transport, make_encoder
 
 
 class Stage:
@@ -32,16 +32,8 @@ class Stage:
         #: An actor whose wait was cancelled. Unless the run is over, its program did that.
         self.cancelled: Actor | None = None
 
-        self.ports = {id: Port(id) for id in job.neighbors}
-        if len(job.neighbors) < job.n:  # a shard: neighbors elsewhere get ports without actors
-            elsewhere = set().union(*job.neighbors.values()) - self.ports.keys()
-            self.ports.update({id: Port(id) for id in elsewhere})
-        port_of = self.ports.__getitem__
-        self.actors: dict[int, Actor] = {}
-        for id, neighbors in job.neighbors.items():
-            port = port_of(id)
-            port.peers = tuple(map(port_of, neighbors))
-            self.actors[id] = Actor(self, port, neighbors)
+        self.channels = Channels(job.neighbors, whole=len(job.neighbors) == job.n)
+        self.actors = {id: Actor(self, self.channels.ports[id]) for id in job.neighbors}
 
     def fail(self, failure: RunError) -> None:
         """Stop the run. Of several failures in one step, that of the least ID is reported."""
@@ -59,10 +51,7 @@ class Stage:
 
     def dismantle(self) -> None:
         """Break the reference cycles, so that memory is freed without a garbage collection."""
-        for port in self.ports.values():
-            port.peers = ()
         self.actors.clear()
-        self.ports.clear()
 
 
 def first_failure(one: RunError | None, other: RunError | None) -> RunError | None:

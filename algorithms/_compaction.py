@@ -35,8 +35,9 @@ class _Screen(Node):
     """A node as the coloring algorithm sees it: without the mail of neighbors that have finished
     and begun to compact. That mail is kept in `series`."""
 
-    def __init__(self, node: Node, length: int) -> None:
+    def __init__(self, node: Node, length: int, deadline: int) -> None:
         self._node = node
+        self._deadline = deadline  # the end of the schedule; only faults make a node wait so long
         self.id, self.neighbors, self.input, self.now = (
             node.id,
             node.neighbors,
@@ -101,21 +102,22 @@ class _Screen(Node):
 
     async def tell(self, value: int | None, to: Iterable[int]) -> None:
         await self.free_edges()
-        self.broadcast((_TAG, value), to)
+        if self.now < self._deadline:
+            self.broadcast((_TAG, value), to)
 
-    async def hear(self, place: int, senders: Iterable[int], deadline: int) -> dict[int, Any]:
-        """Wait for the value at `place` from each of `senders`. Only faults meet the deadline."""
+    async def hear(self, place: int, senders: Iterable[int]) -> dict[int, Any]:
+        """Wait for the value at `place` from each of `senders`."""
         values = self.series[place]
         for sender in senders:
-            while sender not in values and self.now < deadline:
-                self._sift(await self._node.wait(deadline))
+            while sender not in values and self.now < self._deadline:
+                self._sift(await self._node.wait(self._deadline))
         return values
 
 
 async def _compacted(
     node: Node, program: Callable[[Node], Awaitable[Any]], gossip: int, deadline: int
 ) -> Any:
-    screen = _Screen(node, 1 + gossip + SWEEPS)
+    screen = _Screen(node, 1 + gossip + SWEEPS, deadline)
     color = await program(screen)
     await screen.free_edges()
     node.phase(_PHASE, trailing=True)
@@ -123,7 +125,7 @@ async def _compacted(
     if type(color) is not int:
         return color
 
-    old = await screen.hear(0, node.neighbors, deadline)
+    old = await screen.hear(0, node.neighbors)
     old = {u: theirs for u, theirs in sorted(old.items()) if theirs is not None}
     peers = node.neighbors if len(old) == len(node.neighbors) else tuple(old)
     in_use, told = {color, *old.values()}, {color, None}
@@ -131,7 +133,7 @@ async def _compacted(
         news = min(in_use - told, default=None)
         told.add(news)
         await screen.tell(news, peers)
-        in_use.update((await screen.hear(place, peers, deadline)).values())
+        in_use.update((await screen.hear(place, peers)).values())
         in_use.discard(None)
     own = ColorList(node.input)
     choices = sorted(c for c in in_use if c in own) if gossip else []
@@ -139,7 +141,7 @@ async def _compacted(
     for sweep in range(1, 1 + SWEEPS):
         place = gossip + sweep
         higher = [u for u, theirs in old.items() if theirs > color]
-        new = await screen.hear(place, higher, deadline)
+        new = await screen.hear(place, higher)
         before, color = color, lowest_free(new.values())
         if gossip:
             held = set((old | new).values())
@@ -150,7 +152,7 @@ async def _compacted(
             await screen.tell(color, [u for u in peers if u not in new])
         else:
             await screen.tell(color, peers)
-            old = await screen.hear(place, peers, deadline)
+            old = await screen.hear(place, peers)
     return color
 
 

@@ -19,7 +19,7 @@ from algorithms._arithmetic import ceil_root, exact, prime_at_least
 from algorithms._color_list import ColorList
 from algorithms._defective import defective_plan
 from algorithms._polynomial import Recoloring, Step, recolor
-from algorithms._subgraph import Mail, Neighbors, exchange, sent_by
+from algorithms._subgraph import Mail, Neighbors, exchange, holders, sent_by
 
 
 class Inner(Protocol):
@@ -135,8 +135,7 @@ async def run_stages(
             if phases:
                 node.phase(splitting)
             own = await recolor(node, neighbors, base, stage.split) % stage.classes
-            classes = await exchange(node, neighbors, own)
-            mates = [u for u, theirs in classes.items() if theirs == own]
+            mates = holders(await exchange(node, neighbors, own), own)
         if phases:
             node.phase(sweeping)
         end = node.now + length

@@ -22,7 +22,7 @@ from algorithms._color_list import ColorList
 from algorithms._defective import defective, defective_plan
 from algorithms._h_partition import HPartitionPlan, h_partition, h_partition_plan
 from algorithms._polynomial import Recoloring
-from algorithms._subgraph import Neighbors, exchange, sent_by
+from algorithms._subgraph import Neighbors, exchange, holders, sent_by
 
 _PARTS_LOGGED = 16
 
@@ -74,7 +74,7 @@ class PaperTurns:
         node.log("h-level", h_level=level, peers=len(layer.peers), higher=len(layer.higher),
                  inner_class=own)  # fmt: skip
         turn = (self.levels.rounds - level) * self.classes.colors + own
-        return turn, [peer for peer, theirs in classes.items() if theirs == own]
+        return turn, holders(classes, own)
 
     def choose(
         self, node: Node, colors: ColorList, width: int, earlier: dict[int, int], ties: int

@@ -44,8 +44,7 @@ def best_step(colors: int, least_prime: Callable[[int], int]) -> Step:
 async def recolor(node: Node, neighbors: Neighbors, color: int, plan: Recoloring) -> int:
     """Take the plan's steps from `color`, in `plan.rounds` rounds."""
     for step in plan.steps:
-        inbox = await exchange(node, neighbors, color)
-        color = new_color(color, list(inbox.values()), step)
+        color = new_color(color, list((await exchange(node, neighbors, color)).values()), step)
     return color
 
 

@@ -3,7 +3,7 @@
 from actors import Node
 from algorithms._color_list import ColorList
 from algorithms._entry import Knowledge, Setup
-from algorithms._subgraph import Neighbors, exchange
+from algorithms._subgraph import Neighbors, exchange, holders
 
 
 async def random_trials(node: Node) -> int:
@@ -18,8 +18,7 @@ async def random_trials(node: Node) -> int:
     color = colors.nth(0)
     while uncolored:
         color = colors.nth(node.random.randrange(len(colors)))
-        proposals = await exchange(node, uncolored, color)
-        rivals = [u for u, theirs in proposals.items() if theirs == color]
+        rivals = holders(await exchange(node, uncolored, color), color)
         node.log("trial", color=color, list_size=len(colors), neighbors=rivals)
         if not rivals:
             node.broadcast(color, uncolored)

@@ -21,6 +21,13 @@ async def exchange(node: Node, neighbors: Neighbors, value: Any) -> dict[int, An
     return {sender: inbox[sender] for sender in neighbors if sender in inbox}
 
 
+def holders(inbox: dict[int, Any], value: Any) -> Neighbors:
+    """Return the senders of `value`."""
+    if value not in inbox.values():
+        return ()
+    return [sender for sender, theirs in inbox.items() if theirs == value]
+
+
 def sent_by(node: Node, neighbors: Neighbors, mail: Mail) -> dict[int, Any]:
     """Return the last value in `mail` from each of `neighbors` that sent any."""
     heard = {sender: value for _, sender, value in mail}

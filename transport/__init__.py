@@ -3,7 +3,7 @@
 These names are the seam between `transport` and `actors`; node programs need none of them.
 """
 
-from transport._channels import Port, Record, hand_over
+from transport._channels import Channels, Port, Record
 from transport._delayed import Delayed
 from transport._frames import UNENCODABLE, decode, make_encoder
 from transport._in_process import Transport
@@ -11,6 +11,7 @@ from transport._mpi import Ranks, Sharded
 
 __all__ = [
     "UNENCODABLE",
+    "Channels",
     "Delayed",
     "Port",
     "Ranks",
@@ -18,6 +19,5 @@ __all__ = [
     "Sharded",
     "Transport",
     "decode",
-    "hand_over",
     "make_encoder",
 ]

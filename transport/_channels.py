@@ -1,14 +1,16 @@
 """Per-edge channels.
 
 The channel from u to v is a slot that holds one frame for one round. Its sending end is
-``u.slots[v]`` and its receiving end is ``v.inbox[u.id]``. A `Port` holds one node's ends of all
-its channels, so an idle channel costs one pointer. A broadcast fills all of a port's slots with
-one frame, which is stored once.
+``slots[v]`` in u's port, and its receiving end is ``inbox[u]`` in v's. So an idle channel costs
+nothing but the neighbor's ID. A broadcast fills all of a port's slots with one frame, which is
+stored once.
 """
 
 from collections import deque
-from collections.abc import Iterable
+from collections.abc import Mapping, Sequence
 from typing import Any
+
+from msgpack import unpackb
 
 from transport._frames import SCALAR, decode, is_immutable
 
@@ -27,17 +29,18 @@ class Port:
 
     __slots__ = ("alert", "backlog", "broadcast", "id", "inbox", "peers", "slots")
 
-    def __init__(self, id: int) -> None:
+    def __init__(self, id: int, peers: tuple[int, ...]) -> None:
         self.id = id
-        self.peers: tuple[Port, ...] = ()
+        #: The IDs at the other ends, ascending.
+        self.peers = peers
         self.broadcast: bytes | None = None
-        self.slots: dict[Port, bytes] | None = None
+        self.slots: dict[int, bytes] | None = None
         self.inbox: dict[int, Any] | None = None
         self.backlog: list[Record] | deque[Record] = _DISCARD
         #: Whether `hand_over` is to report the next record that reaches the backlog.
         self.alert = False
 
-    def spread(self) -> dict["Port", bytes]:
+    def spread(self) -> dict[int, bytes]:
         """Return the filled slots by receiver, after writing a broadcast into each."""
         if self.broadcast is not None:
             self.slots = dict.fromkeys(self.peers, self.broadcast)
@@ -53,43 +56,90 @@ class Port:
         self.alert = False
 
 
-def hand_over(senders: Iterable[Port], round: int) -> list[Port]:
-    """Empty the senders' slots into their receivers, and return the receivers that were alert.
+class Channels:
+    """All the channels that have an end in one process."""
 
-    Mail is stored in the order of `senders`. An immutable value is decoded once per frame; a
-    mutable one is decoded once per receiver, so that no two nodes share it.
-    """
-    alerted: list[Port] = []
-    for port in senders:
-        sender = port.id
-        frame = port.broadcast
-        if frame is not None:
-            value = decode(frame)
-            if frame[0] in SCALAR or is_immutable(value):
-                port.broadcast = None
-                record = (round, sender, value)
-                for peer in port.peers:
-                    inbox = peer.inbox
-                    if inbox is not None:
-                        inbox[sender] = value
+    def __init__(self, neighbors: Mapping[int, tuple[int, ...]], whole: bool) -> None:
+        """Unless the graph is `whole`, neighbors that live elsewhere get ports too."""
+        self.ports = {id: Port(id, peers) for id, peers in neighbors.items()}
+        if not whole:
+            elsewhere: dict[int, list[int]] = {
+                id: [] for id in set[int]().union(*neighbors.values()).difference(neighbors)
+            }
+            for id, peers in neighbors.items():
+                for peer in elsewhere.keys() & peers:
+                    elsewhere[peer].append(id)
+            self.ports |= {id: Port(id, tuple(peers)) for id, peers in elsewhere.items()}
+        self._connected = sum(bool(port.peers) for port in self.ports.values())
+        #: After a round in which every node broadcast, the values by sender; else None. Inboxes
+        #: are then left empty, and each node reads its peers' values here.
+        self.board: Any = None
+        # Large runs spend their time on cache misses, and a list costs fewer than a dict.
+        self._dense = whole and max(neighbors, default=-1) == len(neighbors) - 1
+        self._port_of: Any = list(self.ports.values()) if self._dense else self.ports
+
+    def hand_over(self, senders: Sequence[Port], round: int) -> list[Port]:
+        """Empty the senders' slots into their receivers; return the receivers that were alert.
+
+        `senders` must ascend, since mail is stored in their order. An immutable value is decoded
+        once per frame, and a mutable one once per receiver, so that no two nodes share it.
+        """
+        self.board = self._all_broadcast(senders) if len(senders) == self._connected > 0 else None
+        if self.board is not None:
+            return self._leave_on_board(senders, round)
+        port_of = self._port_of
+        alerted: list[Port] = []
+        for port in senders:
+            sender = port.id
+            shared = None
+            for receiver, frame in port.spread().items():
+                if frame is not shared:
+                    if frame[0] in SCALAR:
+                        value, shared = unpackb(frame), frame
                     else:
-                        peer.backlog.append(record)
-                        if peer.alert:
-                            peer.alert = False
-                            alerted.append(peer)
-                continue
-        shared = None
-        for peer, frame in port.spread().items():
-            if frame is not shared:
-                value = decode(frame)
-                shared = frame if frame[0] in SCALAR or is_immutable(value) else None
-            inbox = peer.inbox
-            if inbox is not None:
-                inbox[sender] = value
-            else:
-                peer.backlog.append((round, sender, value))
-                if peer.alert:
-                    peer.alert = False
-                    alerted.append(peer)
-        port.slots = None
-    return alerted
+                        value = decode(frame)
+                        shared = frame if is_immutable(value) else None
+                    record = None
+                peer = port_of[receiver]
+                inbox = peer.inbox
+                if inbox is not None:
+                    inbox[sender] = value
+                else:
+                    record = record or (round, sender, value)
+                    peer.backlog.append(record)
+                    if peer.alert:
+                        peer.alert = False
+                        alerted.append(peer)
+            port.slots = None
+        return alerted
+
+    def _all_broadcast(self, senders: Sequence[Port]) -> Any:
+        """Return the values by sender if each has broadcast an immutable one, and else None."""
+        values: Any = [None] * len(self.ports) if self._dense else {}
+        decoded: dict[bytes, Any] = {}  # equal frames share a value, which then stays in the cache
+        for port in senders:
+            frame = port.broadcast
+            if frame is None:
+                return None
+            if frame not in decoded:
+                if frame[0] in SCALAR:
+                    decoded[frame] = unpackb(frame)
+                elif is_immutable(value := decode(frame)):
+                    decoded[frame] = value
+                else:
+                    return None
+            values[port.id] = decoded[frame]
+        return values
+
+    def _leave_on_board(self, ports: Sequence[Port], round: int) -> list[Port]:
+        """Deliver a round in which every channel is full. Reading one node's mail when it runs is
+        several times faster than writing to all inboxes at random."""
+        board, alerted = self.board, []
+        for port in ports:
+            port.broadcast = None
+            if port.inbox is None:
+                port.backlog.extend([(round, sender, board[sender]) for sender in port.peers])
+                if port.alert:
+                    port.alert = False
+                    alerted.append(port)
+        return alerted

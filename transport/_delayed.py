@@ -39,7 +39,7 @@ class Delayed(Transport):
         self._nursery.start_soon(self._carry, slots, sorted(flights, key=itemgetter(0)))
 
     async def _carry(
-        self, slots: dict[Port, bytes], flights: list[tuple[float, Port, bytes]]
+        self, slots: dict[int, bytes], flights: list[tuple[float, int, bytes]]
     ) -> None:
         for landing, receiver, frame in flights:
             await trio.sleep_until(landing)

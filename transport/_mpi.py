@@ -102,14 +102,9 @@ class Sharded(Transport):
     def open(self, nursery: trio.Nursery, ports: dict[int, Port]) -> None:
         self._inner.open(nursery, ports)
         self._ports = ports
-        remote: dict[Port, list[Port]] = {ports[id]: [] for id in self._owners}
-        for port in ports.values():
-            if not remote.keys().isdisjoint(port.peers):
-                for peer in remote.keys() & port.peers:
-                    remote[peer].append(port)
-                    self._border.setdefault(port.id, set()).add(self._owners[peer.id])
-        for port, peers in remote.items():
-            port.peers = tuple(peers)
+        for id, rank in self._owners.items():
+            for peer in ports[id].peers:
+                self._border.setdefault(peer, set()).add(rank)
 
     def combine(self, report: T, merge: Callable[[T, T], T]) -> T:
         parcels = self._ranks.all_to_all([pickle.dumps(report)] * self._ranks.size)
@@ -127,8 +122,8 @@ class Sharded(Transport):
                     batches[rank].append((port.id, None, port.broadcast))
             else:
                 for peer, frame in port.spread().items():
-                    if peer.id in self._owners:
-                        batches[self._owners[peer.id]].append((port.id, peer.id, frame))
+                    if peer in self._owners:
+                        batches[self._owners[peer]].append((port.id, peer, frame))
         arrived = set()
         for parcel in self._ranks.all_to_all(list(map(self._encode, batches))):
             for sender, receiver, frame in decode(parcel):
@@ -137,5 +132,5 @@ class Sharded(Transport):
                 if receiver is None:
                     port.broadcast = frame
                 else:
-                    port.spread()[self._ports[receiver]] = frame
+                    port.spread()[receiver] = frame
         return sorted([*senders, *arrived], key=by_id)

@@ -128,8 +128,8 @@ def run_shard(
     `tell` is called on rank 0 only. `give_up` is called, from another thread, if a node has failed
     here and some other rank does not reach the barrier; it must end the job.
     """
-    with relaxed_collector():
-        shard: Shard = pickle.loads(parcel)
+    shard: Shard = pickle.loads(parcel)
+    with relaxed_collector(len(shard.job.neighbors)):
         job = shard.job
         ledger = Ledger(job.bit_limit)
         relay = _Relay(ranks, shard.watched, ledger, tell)

@@ -89,6 +89,7 @@ def test_a_coloring_under_faults_ends_with_a_true_verdict(algorithm):
             clashes = [
                 e for e in judged.edges if not missing & {*e} and len({*map(colors.get, e)}) == 1
             ]
+            assert result.round_bound is None or result.rounds <= result.round_bound
             assert set(result.verdict.uncolored) == missing
             if entry.proper:
                 assert bool(result.verdict.conflicts) == bool(clashes)

@@ -60,8 +60,8 @@ def test_the_reference_catches_a_barrier_that_does_not_wait_for_frames(monkeypat
 
 async def test_frames_are_in_flight_for_seeded_times_that_differ_per_channel(autojump_clock):
     async def landings(seed):
-        port = Port(0)
-        port.peers, port.broadcast = tuple(map(Port, range(1, 9))), b"\x01"
+        port = Port(0, tuple(range(1, 9)))
+        port.broadcast = b"\x01"
         transport, start, seen = Delayed(1.0, seed), trio.current_time(), []
         async with trio.open_nursery() as nursery:
             transport.open(nursery, {})
@@ -72,7 +72,7 @@ async def test_frames_are_in_flight_for_seeded_times_that_differ_per_channel(aut
                 seen.append(len(port.slots))
             assert await transport.landed() == [port]
         assert len(set(seen)) > 2 and trio.current_time() - start < 1.11
-        return [peer.id for peer in port.slots]
+        return list(port.slots)
 
     assert await landings(1) == await landings(1) != await landings(2)
 
