@@ -32,7 +32,7 @@ class Stage:
         #: An actor whose wait was cancelled. Unless the run is over, its program did that.
         self.cancelled: Actor | None = None
 
-        self.channels = Channels(job.neighbors, whole=len(job.neighbors) == job.n)
+        self.channels = Channels(job.neighbors, transport.remote)
         self.actors = {id: Actor(self, self.channels.ports[id]) for id in job.neighbors}
 
     def fail(self, failure: RunError) -> None:

@@ -107,13 +107,15 @@ def _at_edge(values: Mapping[Any, Any], edge: tuple[Any, Any]) -> Any:
 
 
 def _node_conflicts(graph: "nx.Graph[Any]", colors: dict[Any, Any]) -> list[tuple[Any, Any]]:
+    classes: dict[Any, set[Any]] = {}
+    for v, color in colors.items():
+        classes.setdefault(color, set()).add(v)
     conflicts = []
-    seen = set()
     for u, around in graph.adjacency():
-        color = colors.get(u)
-        if color is not None and color in map(colors.get, around):
-            seen.add(u)
-            conflicts += [(u, v) for v in around if v not in seen and colors.get(v) == color]
+        if alike := classes.get(colors.get(u)):
+            alike.remove(u)  # so each edge is found once, and a self-loop never
+            if not alike.isdisjoint(around):
+                conflicts += [(u, v) for v in around if v in alike]
     return conflicts
 
 

@@ -1,11 +1,8 @@
 """Time `load_graph` against `networkx.read_edgelist` on one random edge list.
 
-    python benchmarks/reading.py [--edges 5000000]
-
 Each reader gets a fresh process and is measured in CPU seconds. The ratio is the result.
 """
 
-import argparse
 import random
 import tempfile
 import time
@@ -32,12 +29,10 @@ def measure(reader: str, path: Path) -> tuple[float, int]:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description="Time reading against networkx.")
-    parser.add_argument("--edges", type=int, default=5_000_000)
     seconds, edges = {}, {}
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "edges.txt")
-        write_edge_list(path, parser.parse_args().edges)
+        write_edge_list(path, 5_000_000)
         for reader in ("networkx", "roundwise"):
             with ProcessPoolExecutor(1) as pool:
                 seconds[reader], edges[reader] = pool.submit(measure, reader, path).result()
@@ -45,7 +40,3 @@ def main() -> None:
     if edges["roundwise"] != edges["networkx"]:
         raise SystemExit("the readers disagree")
     print(f"{'ratio':10} {seconds['roundwise'] / seconds['networkx']:6.2f}")
-
-
-if __name__ == "__main__":
-    main()

@@ -7,7 +7,7 @@ stored once.
 """
 
 from collections import deque
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from typing import Any
 
 from msgpack import unpackb
@@ -59,24 +59,29 @@ class Port:
 class Channels:
     """All the channels that have an end in one process."""
 
-    def __init__(self, neighbors: Mapping[int, tuple[int, ...]], whole: bool) -> None:
-        """Unless the graph is `whole`, neighbors that live elsewhere get ports too."""
+    def __init__(self, neighbors: Mapping[int, tuple[int, ...]], remote: Collection[int]) -> None:
+        """The `remote` neighbors, which live in other processes, get ports too."""
         self.ports = {id: Port(id, peers) for id, peers in neighbors.items()}
-        if not whole:
-            elsewhere: dict[int, list[int]] = {
-                id: [] for id in set[int]().union(*neighbors.values()).difference(neighbors)
-            }
+        if remote:
+            elsewhere: dict[int, list[int]] = {id: [] for id in remote}
+            ids = set(remote)
             for id, peers in neighbors.items():
-                for peer in elsewhere.keys() & peers:
+                for peer in ids.intersection(peers):
                     elsewhere[peer].append(id)
             self.ports |= {id: Port(id, tuple(peers)) for id, peers in elsewhere.items()}
         self._connected = sum(bool(port.peers) for port in self.ports.values())
         #: After a round in which every node broadcast, the values by sender; else None. Inboxes
         #: are then left empty, and each node reads its peers' values here.
         self.board: Any = None
-        # Large runs spend their time on cache misses, and a list costs fewer than a dict.
-        self._dense = whole and max(neighbors, default=-1) == len(neighbors) - 1
-        self._port_of: Any = list(self.ports.values()) if self._dense else self.ports
+        self._id_bound = max(self.ports, default=-1) + 1
+        self._port_of = self._table()
+        for id, port in self.ports.items():
+            self._port_of[id] = port
+
+    def _table(self) -> Any:
+        """Return an empty table by ID. Large runs spend their time on cache misses, and a list
+        costs fewer than a dict, so it is one unless the IDs are far apart."""
+        return [None] * self._id_bound if self._id_bound <= 16 * len(self.ports) else {}
 
     def hand_over(self, senders: Sequence[Port], round: int) -> list[Port]:
         """Empty the senders' slots into their receivers; return the receivers that were alert.
@@ -115,7 +120,7 @@ class Channels:
 
     def _all_broadcast(self, senders: Sequence[Port]) -> Any:
         """Return the values by sender if each has broadcast an immutable one, and else None."""
-        values: Any = [None] * len(self.ports) if self._dense else {}
+        values = self._table()
         decoded: dict[bytes, Any] = {}  # equal frames share a value, which then stays in the cache
         for port in senders:
             frame = port.broadcast

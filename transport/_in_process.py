@@ -1,6 +1,6 @@
 """The transport seam, and its plainest implementation."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from operator import attrgetter
 from typing import TypeVar
 
@@ -21,6 +21,8 @@ class Transport:
 
     #: The longest time, in seconds, that a frame or a resuming node is held up.
     max_delay = 0.0
+    #: The neighbors that live in other processes.
+    remote: Collection[int] = ()
 
     def __init__(self) -> None:
         self._posted: list[Port] = []

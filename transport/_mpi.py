@@ -96,7 +96,7 @@ class Sharded(Transport):
         #: For each node with a cut edge, the ranks at the other ends.
         self._border: dict[int, set[int]] = {}
         self._encode = make_encoder()
-        self.max_delay = inner.max_delay
+        self.max_delay, self.remote = inner.max_delay, owners
         vars(self).update(post=inner.post, lag=inner.lag, landed=inner.landed, failing=on_failure)
 
     def open(self, nursery: trio.Nursery, ports: dict[int, Port]) -> None:

@@ -28,37 +28,41 @@ class _Shown:
         return self.text
 
 
-def partition(neighbors: Mapping[int, tuple[int, ...]], parts: int) -> dict[int, int]:
-    """Return each node's part. Parts are runs of a breadth-first order, so they keep neighbors
-    together, and have about equal work."""
+def partition(
+    neighbors: Mapping[int, tuple[int, ...]], parts: int
+) -> tuple[dict[int, int], list[dict[int, int]]]:
+    """Return each node's part, and for each part those of its neighbors in other parts.
+
+    Parts are runs of a breadth-first order, so they keep neighbors together, and have about equal
+    work.
+    """
     total = _NODE_WEIGHT * len(neighbors) + sum(map(len, neighbors.values()))
     part_of: dict[int, int] = {}
+    outside: list[dict[int, int]] = [{} for _ in range(parts)]
     done = 0
     # A node of least degree tends to lie on the rim, from where the fronts are short.
-    rim = sorted(neighbors, key=lambda id: len(neighbors[id]))
-    for start in rim:
-        if start in part_of:
-            continue
-        part_of[start] = 0
-        queue = [start]
+    for start in sorted(neighbors, key=lambda id: len(neighbors[id])):
+        queue = [] if start in part_of else [start]
         for id in queue:
-            part_of[id] = done * parts // total
+            part = part_of[id] = done * parts // total
             done += _NODE_WEIGHT + len(neighbors[id])
             for neighbor in neighbors[id]:
-                if neighbor not in part_of:
-                    part_of[neighbor] = 0
+                theirs = part_of.get(neighbor)
+                if theirs is None:
+                    part_of[neighbor] = parts  # queued, and above any part
                     queue.append(neighbor)
-    return part_of
+                elif theirs < part:
+                    outside[part][neighbor], outside[theirs][id] = theirs, part
+    return part_of, outside
 
 
 def cut(job: Job, parts: int, virtual_time: bool, watched: frozenset[str]) -> list[Shard]:
-    part_of = partition(job.neighbors, parts)
+    part_of, outside = partition(job.neighbors, parts)
     members: list[dict[int, tuple[int, ...]]] = [{} for _ in range(parts)]
     for id, around in job.neighbors.items():
         members[part_of[id]][id] = around
     shards = []
-    for own in members:
-        owners = {id: part_of[id] for id in set[int]().union(*own.values()).difference(own)}
+    for own, owners in zip(members, outside, strict=True):
         inputs = {id: it for id, it in job.inputs.items() if id in own}
         labels: dict[int, Hashable] = {
             id: label if type(label) in (int, str) else _Shown(preview(label))

@@ -58,8 +58,7 @@ def verify(
     import algorithms
     from scenarios.inputs import printable, read_coloring, read_lists
     from scenarios.runs._folder import COLORING
-    from scenarios.runs._materials import notice
-    from scenarios.runs._summary import counted
+    from scenarios.runs._text import counted, notice
 
     loaded, how = options.read_graph(graph, flags).graph, options.read_options(flags)
     notices: list[str] = []
@@ -88,7 +87,7 @@ def list_all(as_json: options.Json = False) -> None:
     from algorithms import CATALOG
     from algorithms._parameters import PARAMETERS
     from scenarios.inputs import FORMATS, GENERATORS
-    from scenarios.runs._summary import table
+    from scenarios.runs._text import table
 
     shown = ("name", "summary", "source", "model", "palette", "complexity", "parameters")
     entries: list[dict[str, Any]] = [

@@ -30,8 +30,7 @@ def logs(
     """Show the nodes' logs of a run."""
     from scenarios.runs import Run
     from scenarios.runs._log import format_record
-    from scenarios.runs._materials import notice
-    from scenarios.runs._summary import counted
+    from scenarios.runs._text import counted, notice
 
     run = Run(folder)
     if run.status != "done":

@@ -68,7 +68,7 @@ FAULTS: Group = {
 }
 OUTPUT: Group = {
     "out": _option(Path, "DIR", "The folder to write. [default: a new one under runs/]"),
-    "overwrite": _option(bool, None, "Replace an earlier run in --out.", "--overwrite"),
+    "overwrite": _option(bool, None, "Replace earlier results at that place.", "--overwrite"),
 }
 TRACE: Group = {
     "trace": _option(str, "WHAT", "Logs to keep: none, events or messages. [default: by size]"),
@@ -117,7 +117,7 @@ def read_options(flags: Mapping[str, Any], base: "ReadOptions | None" = None) ->
 
 def read_graph(source: str, flags: Mapping[str, Any]) -> "LoadedGraph":
     from scenarios.inputs import load_graph
-    from scenarios.runs._materials import notice
+    from scenarios.runs._text import notice
 
     loaded = load_graph(source, read_options(flags), seed=flags["seed"] or 0)
     for text in loaded.notices:

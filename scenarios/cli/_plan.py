@@ -28,7 +28,7 @@ def plan(
     from algorithms import plan as schedule_of
     from algorithms._catalog import CATALOG, look_up
     from scenarios.inputs import InputError
-    from scenarios.runs._summary import table
+    from scenarios.runs._text import table
     from scenarios.runs._values import plain_number
 
     n, degree = _size("--nodes", nodes), _size("--max-degree", max_degree)

@@ -36,12 +36,14 @@ def color(
     **flags: Any,
 ) -> None:
     """Color a graph, check the coloring and write a run folder."""
-    from scenarios.inputs import check_export_path, export_graph
+    from scenarios.inputs import InputError, check_export_path, export_graph
     from scenarios.runs import Scenario
 
     options.take_given_ranks()
     if export:
         check_export_path(export)
+        if export.exists() and not flags["overwrite"]:
+            raise InputError(f"{export} exists; export under another name, or add --overwrite")
     chosen = options.parse_parameters(parameters)
     scenario = Scenario(graph, algorithm.lower(), parameters=chosen, lists=lists, compact=compact)
     result = _perform(scenario, flags, as_json)

@@ -15,8 +15,7 @@ from algorithms._catalog import look_up
 from algorithms._parameters import read_parameters
 from scenarios.inputs import InputError, ReadOptions, is_generator, load_graph, write_rows
 from scenarios.runs import _folder
-from scenarios.runs._materials import notice
-from scenarios.runs._summary import table
+from scenarios.runs._text import notice, table
 
 Row = dict[str, Any]
 

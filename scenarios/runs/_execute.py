@@ -16,7 +16,6 @@ from actors import Figures, Observer, Result, RunError
 from algorithms import CheckFailed, ColoringResult
 from scenarios.inputs import InputError, write_coloring
 from scenarios.runs import _folder
-from scenarios.runs._folder import FolderError
 from scenarios.runs._materials import Materials, gather
 from scenarios.runs._reader import Run
 from scenarios.runs._scenario import Scenario
@@ -144,12 +143,12 @@ class _Recorder(Observer):
 
     def abandon(self, error: BaseException) -> None:
         """Save what can be saved. `error` is what the user must hear of, so nothing is raised."""
-        with suppress(FolderError), self._writing():
+        with suppress(RunError), self._writing():
             self._trace.close()
-        with suppress(FolderError), self._writing() as folder:
+        with suppress(RunError), self._writing() as folder:
             if isinstance(error, CheckFailed):
                 self._save_result(folder, error.result)
-        with suppress(FolderError), self._writing():
+        with suppress(RunError), self._writing():
             if isinstance(error, KeyboardInterrupt):
                 self._conclude("interrupted", None)
             else:
@@ -184,7 +183,7 @@ class _Recorder(Observer):
 
 
 def _cannot_write(folder: Path | None, error: Exception) -> RunError:
-    return FolderError(
+    return RunError(
         f"cannot write to {folder}: {getattr(error, 'strerror', None) or error}. Free some space,"
         " choose another --out, or keep less with --trace"
     )

@@ -9,7 +9,6 @@ from itertools import count
 from pathlib import Path
 from typing import Any
 
-from actors import RunError
 from scenarios.inputs import InputError
 
 FORMAT_VERSION = 1
@@ -35,10 +34,6 @@ _OURS = (
     GRAPH, LISTS, INPUTS, PROGRAM, COLORING, OUTPUTS, TRACE, f"{TRACE}-journal", REPORT, _RESERVE,
     COMPARISON_CSV, COMPARISON_PAGE, COMPARISON, RECORD,
 )  # fmt: skip
-
-
-class FolderError(RunError):
-    """The run folder could not be written, for example because the disk is full."""
 
 
 def check_target(folder: Path, overwrite: bool) -> None:

@@ -2,7 +2,6 @@
 
 import json
 import os
-import sys
 from collections.abc import Callable, Hashable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
@@ -13,15 +12,12 @@ import networkx as nx
 
 from actors import Faults
 from algorithms import CATALOG
-from scenarios.inputs import InputError, LoadedGraph, load_graph, printable, read_lists, read_text
+from scenarios.inputs import InputError, LoadedGraph, load_graph, read_lists, read_text
 from scenarios.runs import _folder
 from scenarios.runs._programs import UserProgram, find_program
 from scenarios.runs._scenario import Scenario
+from scenarios.runs._text import notice
 from scenarios.runs._values import to_json, valid_text
-
-
-def notice(text: str) -> None:
-    print(f"notice: {printable(text)}", file=sys.stderr)
 
 
 @dataclass(frozen=True)

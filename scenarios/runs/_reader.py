@@ -10,10 +10,10 @@ from operator import itemgetter
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from scenarios.inputs import InputError, read_coloring, safe_file_name
+from scenarios import inputs
+from scenarios.inputs import InputError, safe_file_name
 from scenarios.runs import _folder
 from scenarios.runs._log import LogRecord, format_record, read_log
-from scenarios.runs._summary import summarize
 from scenarios.runs._trace import restored
 from scenarios.runs._values import valid_text
 
@@ -61,6 +61,8 @@ class Run:
 
     def summary(self) -> str:
         """What `roundwise color` prints."""
+        from scenarios.runs._summary import summarize  # it needs the catalog; logs do not
+
         return summarize(self.record, self.folder, self.outputs())
 
     def graph(self) -> "nx.Graph[Any]":
@@ -89,7 +91,7 @@ class Run:
         if "verified" not in self.record["figures"]:
             return None
         graph = self._graph(with_edges=self.record["figures"]["colors_edges"])
-        return read_coloring(self.folder / _folder.COLORING, graph).colors
+        return inputs.read_coloring(self.folder / _folder.COLORING, graph).colors
 
     def outputs(self) -> dict[str, Any] | None:
         """Return what a program's nodes returned, by the text of their labels, if it finished."""

@@ -12,11 +12,11 @@ from actors import Faults
 from algorithms import CATALOG
 from scenarios.inputs import InputError, LoadedGraph, ReadOptions, is_generator, read_text
 from scenarios.runs import _folder
-from scenarios.runs._execute import PLAIN_OPTIONS
-from scenarios.runs._materials import notice
+from scenarios.runs._execute import PLAIN_OPTIONS, version
 from scenarios.runs._programs import coroutines_in, execute_file, make_importable
 from scenarios.runs._reader import Run
 from scenarios.runs._scenario import Scenario
+from scenarios.runs._text import notice
 
 _Kinds = Mapping[str, tuple[type, ...]]
 
@@ -89,9 +89,9 @@ def _from_script(path: Path) -> Scenario:
 
 
 def _from_table(table: dict[str, Any], home: Path) -> Scenario:
-    version = table.get("format_version")
-    if type(version) is int and version > _folder.FORMAT_VERSION:
-        raise ValueError(f"its format version {version} needs a newer Roundwise")
+    written = table.get("format_version")
+    if type(written) is int and written > _folder.FORMAT_VERSION:
+        raise ValueError(f"its format version {written} needs a newer Roundwise")
     given = _checked(table, _KEYS, "")
     given.pop("format_version", None)
     if "graph" not in given:
@@ -146,6 +146,8 @@ def _faults(table: Mapping[str, Any]) -> Faults:
 def _repeat(run: Run) -> Scenario:
     """Return the scenario that a folder came from, built from the folder's files alone."""
     graph, settings = run.graph(), run.record["settings"]
+    if (made_by := run.record.get("roundwise_version")) != version():
+        notice(f"this run was made by Roundwise {made_by}, so {version()} may count differently")
     try:
         graph.name = settings["graph"]
         positions = {v: it["pos"] for v, it in graph.nodes.items() if "pos" in it} or None

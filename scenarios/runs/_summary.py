@@ -2,12 +2,13 @@
 
 import json
 import textwrap
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
 from algorithms import CATALOG
 from scenarios.inputs import printable
+from scenarios.runs._text import counted, table
 
 _WIDTH = 100
 _SHOWN = 8
@@ -50,32 +51,6 @@ def summarize(record: dict[str, Any], folder: Path, outputs: dict[str, Any] | No
         lines += ["", table(header, [[phase[key] for key in keys] for phase in phases]), ""]
     lines += [f"{'Saved in':<11}{printable(str(folder))}", _wrap("", _TRACE[record["trace"]])]
     return "\n".join(lines)
-
-
-def table(header: Sequence[str], rows: Sequence[Sequence[Any]]) -> str:
-    """Lay out a plain table, with text on the left and numbers, grouped, on the right."""
-    numeric = [any(not isinstance(row[i], str) for row in rows) for i in range(len(header))]
-    cells = [list(header), *([_cell(value) for value in row] for row in rows)]
-    widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
-    return "\n".join(
-        "  ".join(
-            cell.rjust(width) if right else cell.ljust(width)
-            for cell, width, right in zip(row, widths, numeric, strict=True)
-        ).rstrip()
-        for row in cells
-    )
-
-
-def _cell(value: Any) -> str:
-    if isinstance(value, str):
-        return printable(value)
-    if isinstance(value, float):
-        return f"{value:,.3f}"
-    return "-" if value is None else f"{value:,}"
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'s' * (count != 1)}"
 
 
 def _wrap(title: str, text: str) -> str:

@@ -6,10 +6,12 @@ from collections.abc import Mapping
 from itertools import chain
 from operator import itemgetter
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-from actors import RoundFigures
 from scenarios.runs._values import to_json, valid_text
+
+if TYPE_CHECKING:
+    from actors import RoundFigures
 
 # Columns without a type hold an integer, or the text that `stored` makes of a larger one.
 _SCHEMA = """
@@ -98,7 +100,7 @@ class TraceWriter:
         if len(self._messages) >= _BATCH:
             self.flush()
 
-    def round_closed(self, figures: RoundFigures) -> None:
+    def round_closed(self, figures: "RoundFigures") -> None:
         if sizes := figures.sizes:
             bits = sum(size * count for size, count in sizes.items())
             pairs = to_json(list(sizes.items()))

@@ -16,6 +16,7 @@ import trio
 
 from actors import ModelViolation, NodeFailed, Observer, RunError, _ranks, run
 from actors._workers._shards import partition
+from scenarios import Run, Scenario
 from tests.actors.reference import chaos
 from tests.actors.transports import DELAYED, needs_mpi
 
@@ -48,7 +49,7 @@ def then(act):
 
 def test_shards_are_even_and_keep_neighbors_together():
     grid = nx.convert_node_labels_to_integers(nx.grid_2d_graph(40, 40))
-    part = partition({v: tuple(grid[v]) for v in grid}, 4)
+    part, _ = partition({v: tuple(grid[v]) for v in grid}, 4)
     assert all(380 <= list(part.values()).count(rank) <= 420 for rank in range(4))
     assert sum(part[u] != part[v] for u, v in grid.edges) <= 0.07 * grid.number_of_edges()
 
@@ -147,17 +148,15 @@ def test_under_mpiexec_the_same_command_uses_the_ranks_it_is_given(tmp_path):
     local = {"UCX_TLS": "self,sm", "FI_PROVIDER": "shm", "PYTHONPATH": os.pathsep.join(sys.path)}
 
     def roundwise(ranks, command):
-        start = [launcher, "-n", str(ranks)] if ranks else []
         return subprocess.run(
-            [*start, sys.executable, "-m", "scenarios", *command.split()],
+            [launcher, "-n", str(ranks), sys.executable, "-m", "scenarios", *command.split()],
             cwd=tmp_path, env=os.environ | local, capture_output=True, text=True, timeout=100,
         )  # fmt: skip
 
     outputs = json.loads(roundwise(3, "run mine.py:pid --graph path:n=9 --json").stdout)["outputs"]
     assert len(set(outputs.values())) == 3
-    for ranks in (0, 2):
-        roundwise(ranks, f"color queen:n=5 -p classes=2 --out run{ranks}").check_returncode()
-    logs = [roundwise(0, f"logs run{ranks}").stdout for ranks in (0, 2)]
-    assert logs[0] == logs[1] != ""
+    roundwise(2, "color queen:n=5 -p classes=2 --out shared").check_returncode()
+    alone = Scenario("queen:n=5", parameters={"classes": 2}).run(tmp_path / "alone")
+    assert list(Run(tmp_path / "shared").log()) == list(alone.log()) != []
     refused = roundwise(2, "color missing.col")
     assert refused.returncode == 2 and refused.stderr.count("missing.col") == 1

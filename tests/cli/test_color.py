@@ -98,6 +98,7 @@ def test_export(cli):
     cli("color cycle:n=5 --export colored.graphml")
     colors = nx.get_node_attributes(nx.read_graphml("colored.graphml"), "color")
     assert list(colors.values()) == list(color(nx.cycle_graph(5)).coloring.values())
+    assert "exists" in cli("color colored.graphml --export colored.graphml", code=2).err
 
 
 def test_list_shows_the_whole_catalog(cli):

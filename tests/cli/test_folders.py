@@ -29,7 +29,9 @@ posix = pytest.mark.skipif(os.name != "posix", reason="needs signals and resourc
 
 def start_endless(before):
     Path("mine.py").write_text(ENDLESS)
-    arguments = "run mine.py:endless --graph cycle:n=30 --out run --max-rounds 1000000"
+    arguments = (
+        "run mine.py:endless --graph cycle:n=30 --out run --trace events --max-rounds 1000000"
+    )
     return subprocess.Popen(
         [sys.executable, "-m", "scenarios", *arguments.split()],
         env={**os.environ, "PYTHONPATH": os.pathsep.join(sys.path)},

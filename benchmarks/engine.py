@@ -1,0 +1,54 @@
+"""The engine against a bare loop, SimPy, textbook trio and PyDistSim."""
+
+import json
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+from statistics import median
+
+import networkx as nx
+
+ROOT = Path(__file__).parent.parent
+OWN_ENVIRONMENT = ROOT / ".venv-pydistsim"  # it pins older releases of networkx and numpy
+
+FAST = ("roundwise", "bare_loop", "simpy_inboxes")
+#: (nodes, degree, kind, the slow contenders, which get a third of the repeats)
+WORKLOADS = (
+    (2_000, 8, "broadcast", ("textbook_trio", "pydistsim_nodes")),
+    (20_000, 16, "broadcast", ("textbook_trio",)),
+    (2_000, 8, "per-edge", ("textbook_trio",)),
+)
+
+
+def interpreter(contender: str) -> str:
+    if contender != "pydistsim_nodes":
+        return sys.executable
+    python = OWN_ENVIRONMENT / "bin" / "python"
+    if not python.exists():
+        subprocess.run([sys.executable, "-m", "venv", OWN_ENVIRONMENT], check=True)
+    subprocess.run([python, "-m", "pip", "install", "-qq", "pydistsim==2.1.2"], check=True)
+    return str(python)
+
+
+def main(repeats: int = 9) -> None:
+    for n, degree, kind, slow in WORKLOADS:
+        seconds: dict[str, list[float]] = {name: [] for name in (*FAST, *slow)}
+        pythons = {name: interpreter(name) for name in seconds}
+        digests = set()
+        with tempfile.TemporaryDirectory() as folder:
+            edges = Path(folder, "edges.json")
+            edges.write_text(json.dumps(list(nx.random_regular_graph(degree, n, seed=0).edges)))
+            for repeat in range(repeats if n <= 2_000 else 3):
+                for name in seconds if repeat % 3 == 0 else FAST:
+                    command = [pythons[name], "-m", "benchmarks.contenders", name, edges, kind]
+                    answer = json.loads(subprocess.check_output(command, cwd=ROOT))
+                    seconds[name].append(answer["seconds"])
+                    digests.add(answer["digest"])
+        if len(digests) != 1:
+            raise SystemExit("the contenders' outputs differ")
+        medians = {name: median(times) for name, times in seconds.items()}
+        print(f"{n:,} nodes of degree {degree}, {kind}")
+        for name, time in medians.items():
+            bare, ours = time / medians["bare_loop"], time / medians["roundwise"]
+            print(f"  {name:16}{time:8.3f} s{bare:8.2f} x bare loop{ours:8.2f} x roundwise")
