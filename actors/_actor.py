@@ -17,11 +17,13 @@ from random import Random
 from types import CoroutineType
 from typing import TYPE_CHECKING, Any
 
+import outcome
 import trio
-from trio.lowlevel import Abort, Task, current_task
+from trio.lowlevel import Abort, Task, current_task, permanently_detach_coroutine_object
 
 from actors._errors import ModelViolation, NodeFailed, RunError
-from actors._job import preview
+from actors._exceptions import as_the_user_raised_it, describe, stops_the_run
+from actors._job import brief, preview
 from actors._node import Node
 from actors._parking import park, ticket
 from actors._watchdog import Overrun
@@ -30,7 +32,7 @@ from transport import UNENCODABLE, Port, Record
 if TYPE_CHECKING:
     from actors._stage import Stage
 
-RUNNING, ASKED, PARKED, CANCELLED, HALTED = range(5)
+RUNNING, ASKED, PARKED, CANCELLED, HALTED, ABANDONED = range(6)
 
 FIRST_PHASE = "main"
 
@@ -45,58 +47,64 @@ _MISUSE = {
 }
 
 
-class Actor(Node):
-    __slots__ = (
-        "_channels",
-        "_random",
-        "_stage",
-        "_ticket",
-        "alarm",
-        "in_phase",
-        "port",
-        "state",
-        "task",
-    )
+def _read_only(name: str, source: str) -> Any:
+    def refuse(actor: "Actor", value: object) -> None:
+        raise actor._violation(f"assigned to node.{name}. Copy it into a variable of your own")
 
-    task: Task
+    return property(operator.attrgetter(source), refuse)
+
+
+class Actor(Node):
+    """A program may keep attributes of its own on its node. So all that belongs to the emulator
+    has an underscore, though the coordinator uses it too."""
+
+    __slots__ = (
+        "__dict__", "_alarm", "_channels", "_now", "_phase", "_port", "_random", "_stage", "_state",
+        "_task", "_ticket", "id_bound", "input", "max_degree", "n",
+    )  # fmt: skip
+
+    id = _read_only("id", "_port.id")
+    neighbors = _read_only("neighbors", "_port.peers")
+    now = _read_only("now", "_now")
+
+    _task: Task
 
     def __init__(self, stage: "Stage", port: Port) -> None:
         job = stage.job
-        self.id = port.id
-        self.neighbors = port.peers
         self.n = job.n
         self.max_degree = job.max_degree
         self.id_bound = job.id_bound
         self.input = job.inputs.get(port.id)
-        self.now = 0
-        self.port = port
-        self.state = RUNNING
-        self.alarm: int | None = None
-        self.in_phase = FIRST_PHASE
+        self._now = 0
+        self._port = port
+        self._state = RUNNING
+        self._alarm: int | None = None
+        self._phase = FIRST_PHASE
         self._stage = stage
         self._channels: dict[int, int] | None = None
         self._random: Random | None = None
         self._ticket = ticket(self._abort)
 
     def __repr__(self) -> str:
-        return f"<Node {self.id} at now={self.now}>"
+        return f"<Node {self._port.id} at now={self._now}>"
 
     @property
     def random(self) -> Random:
         if self._random is None:
-            self._random = Random(f"{self._stage.job.seed}/{self.id}")
+            self._random = Random(f"{self._stage.job.seed}/{self._port.id}")
         return self._random
 
     # Sending
 
     def send(self, neighbor: int, value: Any) -> None:
-        if self.state:
-            raise self._violation(_MISUSE[self.state])
+        if self._state:
+            self._check_use()
+            return
         try:
             frame = self._stage.encode(value)
         except UNENCODABLE as error:
             raise self._unencodable(value, error) from None
-        port = self.port
+        port = self._port
         try:
             peer = (self._channels or self._open_channels())[neighbor]
         except (KeyError, TypeError):
@@ -117,15 +125,16 @@ class Actor(Node):
             slots[peer] = frame
 
     def broadcast(self, value: Any, to: Iterable[int] | None = None) -> None:
-        if self.state:
-            raise self._violation(_MISUSE[self.state])
+        if self._state:
+            self._check_use()
+            return
         try:
             frame = self._stage.encode(value)
         except UNENCODABLE as error:
             raise self._unencodable(value, error) from None
-        port = self.port
+        port = self._port
         if port.broadcast is None and port.slots is None:
-            if to is None or to is self.neighbors:
+            if to is None or to is port.peers:
                 if port.peers:
                     port.broadcast = frame
                 return
@@ -142,47 +151,64 @@ class Actor(Node):
             self.send(neighbor, value)
 
     def _open_channels(self) -> dict[int, int]:
-        self._channels = {peer: peer for peer in self.port.peers}
+        self._channels = {peer: peer for peer in self._port.peers}
         return self._channels
 
     # Waiting
 
     def round(self) -> Awaitable[dict[int, Any]]:
-        if self.state:
-            raise self._violation(_MISUSE[self.state])
-        self.state = ASKED
+        if self._state:
+            return self._out_of_turn()
+        self._state = ASKED
         return self._one_round()
 
     def sleep_until(self, t: int) -> Awaitable[list[Record]]:
-        return self._sleep(self._ask(t), False)
+        return self._out_of_turn() if self._state else self._sleep(self._ask(t), False)
 
     def wait(self, until: int | None = None) -> Awaitable[list[Record]]:
-        self._ask(self.now if until is None else until)
-        return self._sleep(until if until is None else operator.index(until), True)
+        if self._state:
+            return self._out_of_turn()
+        t = self._ask(self._now if until is None else until)
+        return self._sleep(None if until is None else t, True)
+
+    def _check_use(self) -> None:
+        """Refuse a call in a state that allows none, unless the node is being stopped."""
+        if not (self._stage.closing or self._state in (CANCELLED, ABANDONED)):
+            raise self._violation(_MISUSE[self._state])
+
+    def _out_of_turn(self) -> Awaitable[Any]:
+        self._check_use()
+        return self._abandon()
+
+    async def _abandon(self) -> None:
+        """End the task of a program that swallowed its cancellation, as a bare `except` does.
+        Raising again would only send it around its loop for ever."""
+        if self._state != ABANDONED:
+            self._state = ABANDONED
+            await permanently_detach_coroutine_object(outcome.Value(None))
+        await park(None)  # the garbage collector is closing the coroutine, and gives up here
 
     def _ask(self, t: int) -> int:
-        if self.state:
-            raise self._violation(_MISUSE[self.state])
         try:
             t = operator.index(t)
         except TypeError:
             raise self._violation(f"cannot sleep until {preview(t)}: rounds are integers") from None
-        if t < self.now:
+        if t < self._now:
             raise self._violation(
-                f"cannot sleep until {t}, which is past. Give the time to wake at, such as"
+                f"cannot sleep until {brief(t)}, which is past. Give the time to wake at, such as"
                 " node.now + 5, and not a duration"
             )
-        self.state = ASKED
+        self._state = ASKED
         return t
 
     async def _one_round(self) -> dict[int, Any]:
         # This is `_sleep` for the common case, written out because it runs once per node and round.
-        stage, port = self._stage, self.port
+        stage, port = self._stage, self._port
         if port.broadcast is not None or port.slots is not None:
-            stage.post(port, self.now + 1)
+            stage.post(port, self._now + 1)
         inbox = port.inbox = {}
-        self.state = PARKED
-        self.task = current_task()
+        self._state = PARKED
+        self._task = current_task()
         barrier = stage.barrier
         barrier.next_round.append(self)
         barrier.running -= 1
@@ -194,46 +220,48 @@ class Actor(Node):
         if board is not None:
             for sender in port.peers:
                 inbox[sender] = board[sender]
-        if stage.lags:
-            await self._lag()
-        self.state = RUNNING
+        if stage.holds_up:
+            await self._hold_up()
+        self._state = RUNNING
         return inbox
 
     async def _sleep(self, until: int | None, alert: bool) -> list[Record]:
         mail: list[Record] = []
-        if until != self.now:
-            stage, port = self._stage, self.port
+        if until != self._now:
+            stage, port = self._stage, self._port
             port.backlog = mail
             port.alert = alert
-            self.state = PARKED
-            self.task = current_task()
-            self.alarm = until
+            self._state = PARKED
+            self._task = current_task()
+            self._alarm = until
             if until is not None:
                 stage.barrier.set_alarm(self, until)
             self._arrive()
             await park(self._ticket)
-            self.alarm = None
+            self._alarm = None
             port.close()
-            if stage.lags:
-                await self._lag()
-        self.state = RUNNING
+            if stage.holds_up:
+                await self._hold_up()
+        self._state = RUNNING
         return mail
 
     def _arrive(self) -> None:
-        port = self.port
+        port = self._port
         if port.broadcast is not None or port.slots is not None:
-            self._stage.post(port, self.now + 1)
+            self._stage.post(port, self._now + 1)
         self._stage.barrier.arrive()
 
-    async def _lag(self) -> None:
-        self.state = ASKED  # not at the barrier, and not yet free to send
-        await trio.sleep(self._stage.transport.lag(self.id, self.now))
+    async def _hold_up(self) -> None:
+        self._state = ASKED  # not at the barrier, and not yet free to send
+        if self._stage.closing:
+            await trio.sleep_forever()  # the cancellation is on its way
+        await trio.sleep(self._stage.transport.lag(self._port.id, self._now))
 
     def _abort(self, _: object) -> Abort:
         # Either the whole run is being cancelled, and nobody looks at failures any more, or the
         # program put a timeout around its wait, which would make rounds depend on the clock.
-        if self.state == PARKED:
-            self.state = CANCELLED
+        if self._state == PARKED:
+            self._state = CANCELLED
             self._stage.cancelled_wait(self)
         return Abort.SUCCEEDED
 
@@ -243,76 +271,84 @@ class Actor(Node):
         emit = self._stage.emit
         if emit is not None:
             try:
-                emit(self.now, self.id, self.in_phase, event, fields)
+                emit(self._now, self._port.id, self._phase, event, fields)
             except Exception as error:  # the observer's fault, so the program must not see it
                 self._stage.stop(error)
 
     def phase(self, name: str, *, trailing: bool = False) -> None:
         if type(name) is not str:
             raise self._violation(f"named a phase {preview(name)}; a phase's name is a string")
-        if name != self.in_phase:
+        if name != self._phase:
             population = self._stage.population
-            population[self.in_phase] -= 1
+            population[self._phase] -= 1
             population[name] = population.get(name, 0) + 1
             if trailing and name not in self._stage.trailing:
                 self._stage.trailing |= {name}
-            self.in_phase = name
-            self.log("phase")
+            self._phase = name
+            Actor.log(self, "phase")
 
     def count(self, name: str, amount: int = 1) -> None:
-        counts = self._stage.counts
+        counts = {} if self._stage.closing else self._stage.counts
         counts[str(name)] = counts.get(str(name), 0) + operator.index(amount)
 
     # The task
 
-    async def live(self) -> None:
+    async def _live(self) -> None:
         """Run the program. Its exceptions go to the coordinator and not to the nursery."""
         stage = self._stage
-        if stage.lags:
-            await self._lag()
-            self.state = RUNNING
+        if stage.holds_up:
+            await self._hold_up()
+            self._state = RUNNING
         try:
             steps = stage.job.program(self)
             if type(steps) is not CoroutineType and not inspect.isawaitable(steps):
                 raise self._violation(
-                    "runs a program that is no coroutine. Define it with `async def`, and write"
-                    " `await node.round()` to end a round"
+                    "runs a program that is no coroutine. Define it with `async def` and without"
+                    " `yield`, and write `await node.round()` to end a round"
                 )
             output = await steps
-            if self.state:
-                raise self._violation(_MISUSE[self.state])
+            if self._state:
+                self._check_use()
+                return
             if type(output) is CoroutineType:
                 output.close()
                 raise self._violation(f"returned {output.__name__}(...) without `await`")
         except Overrun:
             pass  # never arriving is what gets this node named when the time limit is reported
-        except (Exception, SystemExit) as error:
+        except BaseException as error:
+            if stage.closing and isinstance(error, Exception):
+                return
+            if stops_the_run(error):
+                if not isinstance(error, GeneratorExit):
+                    stage.close()
+                raise
             failure = self._explain(error)
-            self.log("error", message=str(failure))
+            Actor.log(self, "error", message=str(failure))
             stage.fail(failure)
-            if self.state in (RUNNING, ASKED):
+            if self._state in (RUNNING, ASKED):
                 stage.barrier.arrive()
-            self.state = HALTED
+            self._state = HALTED
         else:
-            stage.outputs[self.id] = output
-            self.log("halt")
-            self.retire()
+            stage.outputs[self._port.id] = output
+            Actor.log(self, "halt")
+            self._retire()
             self._arrive()
 
-    def retire(self) -> None:
-        self.state = HALTED
-        self._stage.population[self.in_phase] -= 1
+    def _retire(self) -> None:
+        self._state = HALTED
+        self._stage.population[self._phase] -= 1
         self._channels = self._random = self._ticket = None
 
     # Errors
 
     def _where(self) -> str:
-        return f"node {self._stage.job.name(self.id)}, in round {self.now + 1} (now = {self.now}),"
+        name, now = self._stage.job.name(self.id), self._now
+        return f"node {name}, in round {brief(now + 1)} (now = {brief(now)}),"
 
     def _violation(self, what: str) -> ModelViolation:
-        return ModelViolation(f"{self._where()} {what}.", self.id, self.now + 1)
+        return ModelViolation(f"{self._where()} {what}.", self._port.id, self._now + 1)
 
-    def cancelled_own_wait(self) -> ModelViolation:
+    def _cancelled_own_wait(self) -> ModelViolation:
         return self._violation(_MISUSE[CANCELLED])
 
     def _unencodable(self, value: Any, error: Exception) -> ModelViolation:
@@ -321,18 +357,14 @@ class Actor(Node):
             " 64-bit integers, floats, strings, bytes, or tuples, lists and dicts of these"
         )
 
-    def _explain(self, error: BaseException) -> RunError:
-        while isinstance(error, BaseExceptionGroup) and len(error.exceptions) == 1:
-            error = error.exceptions[0]
+    def _explain(self, caught: BaseException) -> RunError:
+        error = as_the_user_raised_it(caught)
         if isinstance(error, ModelViolation) and error.node_id == self.id:
             return error
         failure: RunError
-        if self.state == ASKED:
+        if self._state == ASKED:
             failure = self._violation(_MISUSE[ASKED])
         else:
-            what = f"{type(error).__name__}: {error}".removesuffix(": ")
-            failure = NodeFailed(f"{self._where()} raised {what}", self.id, self.now + 1)
-        # The first frame is `live`'s own; the user's traceback begins below it.
-        trace = error.__traceback__
-        failure.__cause__ = error.with_traceback(trace and (trace.tb_next or trace))
+            failure = NodeFailed(f"{self._where()} raised {describe(error)}", self.id, self.now + 1)
+        failure.__cause__ = error
         return failure

@@ -18,17 +18,15 @@ from typing import Any, NamedTuple
 import trio
 from trio.lowlevel import reschedule
 
-from actors._actor import HALTED, PARKED, Actor
+from actors import _verdicts
+from actors._actor import Actor
 from actors._errors import (
-    NAMES_SHOWN,
-    Deadlock,
     MessageTooLarge,
-    RoundLimitExceeded,
     RunError,
     TimeLimitExceeded,
-    roll_call,
 )
-from actors._job import Job, preview
+from actors._exceptions import sole_cause
+from actors._job import Job
 from actors._ledger import Ledger, Traffic, add_counts, add_traffic, sizes_in_bits
 from actors._mishaps import Mishaps
 from actors._observers import Observer, listener
@@ -96,7 +94,7 @@ class Coordinator:
         try:
             await self._run_tasks()
         except BaseExceptionGroup as group:
-            problem = _sole_cause(group)
+            problem = sole_cause(group)
         finally:
             stage.dismantle()
             lost = self._mishaps.lost_messages if self._mishaps else 0
@@ -109,15 +107,16 @@ class Coordinator:
 
     async def _run_tasks(self) -> None:
         stage = self._stage
-        with Watchdog(self._job.time_limit, self._time_is_up, Actor.live.__code__):
+        with Watchdog(self._job.time_limit, self._time_is_up, Actor._live.__code__):
             async with trio.open_nursery() as nursery:
                 try:
                     self._transport.open(nursery, stage.channels.ports)
                     for actor in stage.actors.values():
-                        nursery.start_soon(actor.live, name="node")
+                        nursery.start_soon(actor._live, name="node")
                     while await self._step():
                         pass
                 finally:
+                    stage.close()
                     nursery.cancel_scope.cancel()  # crashed nodes are still parked
         if stage.observer_error:
             raise stage.observer_error
@@ -131,7 +130,7 @@ class Coordinator:
             # Often an exception in another of the node's tasks did it, and is about to surface.
             for _ in range(_UNWINDING_STEPS):
                 await trio.lowlevel.checkpoint()
-            stage.failure = stage.failure or stage.cancelled.cancelled_own_wait()
+            stage.failure = stage.failure or stage.cancelled._cancelled_own_wait()
         if stage.observer_error:
             raise stage.observer_error
         if self._mishaps:
@@ -143,15 +142,17 @@ class Coordinator:
         if stage.failure:
             transport.failing(stage.failure)
         report = transport.combine(report, _merge)
-        if report.failure:
-            raise report.failure
+        if failure := report.failure:
+            if isinstance(failure, MessageTooLarge) and failure.node_id in stage.actors:
+                Actor.log(stage.actors[failure.node_id], "error", message=str(failure))
+            raise failure
         round = report.next_round
         if round is None:
             if report.live:
-                raise self._deadlock()
+                raise _verdicts.deadlock(stage, self._now)
             return False
         if self._job.max_rounds is not None and round > self._job.max_rounds:
-            raise self._out_of_rounds(round)
+            raise _verdicts.out_of_rounds(stage, round)
 
         phase = self._ledger.enter(round - self._now, report.live, report.trailing, report.traffic)
         self._now = round
@@ -169,16 +170,18 @@ class Coordinator:
         return True
 
     async def _settle(self) -> list[Port]:
-        """Return the senders once their frames have landed; none if the run has failed."""
+        """Return the senders once their frames have landed; none if time is up."""
         stage = self._stage
-        if not stage.lags:
-            return [] if stage.failure else await self._transport.landed()
+        transport = self._transport
+        if isinstance(stage.failure, TimeLimitExceeded):
+            return []
+        if not transport.max_delay:
+            return await transport.landed()
         with trio.CancelScope() as self._settling:
-            if stage.failure is None:
-                return await self._transport.landed()
-            if not isinstance(stage.failure, TimeLimitExceeded):
+            if stage.failure:
                 # Nodes that are still held up get their turn, so the same failure always wins.
-                await trio.sleep(1.01 * self._transport.max_delay)
+                await trio.sleep(1.01 * transport.max_delay)
+            return await transport.landed()
         return []
 
     def _measure(self, senders: list[Port]) -> Traffic:
@@ -186,8 +189,8 @@ class Coordinator:
         traffic: Traffic = {}
         phase = None
         for port in senders:
-            if actors[port.id].in_phase is not phase:
-                phase = actors[port.id].in_phase
+            if actors[port.id]._phase is not phase:
+                phase = actors[port.id]._phase
                 sizes = traffic.setdefault(phase, {})
             if port.broadcast is not None:
                 size = len(port.broadcast)
@@ -197,7 +200,7 @@ class Coordinator:
                     sizes[size] = sizes.get(size, 0) + 1
         limit = self._job.bit_limit
         if limit is not None and any(8 * max(sizes) > limit for sizes in traffic.values()):
-            self._stage.fail(self._too_large(senders, limit))
+            self._stage.fail(_verdicts.too_large(self._job, self._now + 1, senders, limit))
         return traffic
 
     def _next_round(self, senders: list[Port]) -> int | None:
@@ -215,93 +218,28 @@ class Coordinator:
         due = barrier.release(now)
         for port in alerted:
             actor = stage.actors[port.id]
-            if actor.alarm != now:
-                if actor.alarm is not None:
-                    barrier.clear_alarm(actor, actor.alarm)
+            if actor._alarm != now:
+                if actor._alarm is not None:
+                    barrier.clear_alarm(actor, actor._alarm)
                 due.append(actor)
         barrier.expect(len(due))
         for actor in due:
-            actor.now = now
-            reschedule(actor.task, RESUME)
+            actor._now = now
+            reschedule(actor._task, RESUME)
 
     def _show_messages(self, senders: list[Port]) -> None:
         assert self._on_message
         faults, round = self._job.faults, self._now
         for port in senders:
-            phase = self._stage.actors[port.id].in_phase
+            phase = self._stage.actors[port.id]._phase
             for peer, frame in sorted(port.spread().items()):
                 fault = faults.strikes(round, port.id, peer) if faults else None
                 self._on_message(round, port.id, peer, phase, decode(frame), 8 * len(frame), fault)
 
-    # Verdicts
-
-    def _too_large(self, senders: list[Port], limit: int) -> MessageTooLarge:
-        sender, receiver, frame = min(
-            (port.id, peer, frame)
-            for port in senders
-            for peer, frame in port.spread().items()
-            if 8 * len(frame) > limit
-        )
-        name, round = self._job.name, self._now + 1
-        error = MessageTooLarge(
-            f"node {name(sender)}, in round {round}, sent {8 * len(frame)} bits to node"
-            f" {name(receiver)}, above the CONGEST limit of {limit} bits: {preview(decode(frame))}."
-            " Spread it over several rounds, raise the bit limit, or use the model 'local'.",
-            sender,
-            round,
-        )
-        error.bits, error.bit_limit = 8 * len(frame), limit
-        self._stage.actors[sender].log("error", message=str(error))
-        return error
-
-    def _live_nodes(self) -> str:
-        """Name the live nodes of all processes. Every process must call this at the same step."""
-        live = [id for id, actor in self._stage.actors.items() if actor.state != HALTED]
-        total, first = self._transport.combine(
-            (len(live), [(id, self._job.name(id)) for id in live[:NAMES_SHOWN]]),
-            lambda a, b: (a[0] + b[0], sorted(a[1] + b[1])[:NAMES_SHOWN]),
-        )
-        return roll_call([name for _, name in first], total)
-
-    def _deadlock(self) -> Deadlock:
-        return Deadlock(
-            f"deadlock after round {self._now}: every live node waits for mail that cannot come"
-            f" ({self._live_nodes()}). Give wait() a round to stop at, or have a neighbor send"
-            " before it halts.",
-            round=self._now + 1,
-        )
-
-    def _out_of_rounds(self, round: int) -> RoundLimitExceeded:
-        who = self._live_nodes()
-        return RoundLimitExceeded(
-            f"the run goes on to round {round}, beyond max_rounds = {self._job.max_rounds}"
-            f" (not halted: {who}). Raise the limit, or check when the program returns.",
-            round=round,
-        )
-
     def _time_is_up(self) -> None:
-        stage = self._stage
         self._settling.cancel()
-        if stage.failure or not stage.actors:  # over already, one way or the other
-            return
-        late = [id for id, actor in stage.actors.items() if actor.state not in (PARKED, HALTED)]
-        names = [self._job.name(id) for id in late[:NAMES_SHOWN]]
-        who = (
-            f"{roll_call(names, len(late))} had not reached the barrier"
-            if late
-            else "every node was keeping up with the barrier, but the program had not ended"
-        )
-        limit, round = self._job.time_limit, self._now + 1
-        message = f"the time limit of {limit:g} s ran out in round {round}: {who}."
-        stage.fail(TimeLimitExceeded(message, late[0] if late else None, round))
-
-
-def _sole_cause(group: BaseExceptionGroup[BaseException]) -> BaseException:
-    """Return the exception that a nursery's group stands for; Ctrl-C goes before all else."""
-    cause: BaseException = group.subgroup(KeyboardInterrupt) or group
-    while isinstance(cause, BaseExceptionGroup):
-        cause = cause.exceptions[0]
-    return cause
+        if not (self._stage.failure or self._stage.closing):
+            self._stage.fail(_verdicts.out_of_time(self._stage, self._now + 1))
 
 
 def local_transport(job: Job) -> Transport:

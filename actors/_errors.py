@@ -1,6 +1,6 @@
 """The ways in which a run can fail."""
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable
 
 
 class RunError(Exception):
@@ -46,13 +46,3 @@ class TimeLimitExceeded(RunError):
 
 class ScheduleDependence(RunError):
     """Two runs that differed only in their delays had different results."""
-
-
-NAMES_SHOWN = 8
-
-
-def roll_call(names: Sequence[str], total: int) -> str:
-    """Name the first few of `total` nodes."""
-    shown = ", ".join(names[:NAMES_SHOWN])
-    more = f" and {total - NAMES_SHOWN:,} more" if total > NAMES_SHOWN else ""
-    return f"node{'s' * (total != 1)} {shown}{more}"

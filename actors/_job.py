@@ -1,7 +1,6 @@
 """A run's arguments, checked and translated from labels to IDs."""
 
 import inspect
-import math
 import reprlib
 from array import array
 from collections.abc import Hashable, Iterable, Mapping
@@ -15,7 +14,20 @@ from actors._node import Program
 if TYPE_CHECKING:
     import networkx as nx
 
-_SHORT = reprlib.Repr()
+
+def brief(number: int | None) -> str:
+    """Write an integer in full unless it is very long. Python refuses above 4,300 digits."""
+    if number is None or number.bit_length() <= 400:
+        return str(number)
+    return f"about {'-' * (number < 0)}2^{abs(number).bit_length() - 1}"
+
+
+class _Preview(reprlib.Repr):
+    def repr_int(self, x: int, level: int) -> str:
+        return brief(x)
+
+
+_SHORT = _Preview()
 _SHORT.maxstring = _SHORT.maxother = 60
 preview = _SHORT.repr
 
@@ -102,9 +114,9 @@ def check_integer(name: str, value: object, least: int) -> None:
         raise ValueError(f"{name} must be an integer of at least {least}, not {value!r}")
 
 
-def check_seconds(name: str, value: object) -> None:
-    if not isinstance(value, int | float) or not 0 <= value < math.inf:
-        raise ValueError(f"{name} must be a number of seconds, not {value!r}")
+def check_seconds(name: str, value: object, most: float = 1e9) -> None:
+    if not isinstance(value, int | float) or not 0 <= value <= most:
+        raise ValueError(f"{name} must be a number of seconds from 0 to {most:g}, not {value!r}")
 
 
 def check_program(program: object) -> None:

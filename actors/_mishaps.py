@@ -21,7 +21,7 @@ class Mishaps:
     def next_crash(self) -> int | None:
         """Return the last round that the next node to crash lives to see."""
         crashes = self._crashes
-        while crashes and self._stage.actors[crashes[-1][1]].state == HALTED:
+        while crashes and self._stage.actors[crashes[-1][1]]._state == HALTED:
             crashes.pop()
         return crashes[-1][0] - 1 if crashes else None
 
@@ -35,15 +35,15 @@ class Mishaps:
         while self._crashes and self._crashes[-1][0] <= now + 1:
             round, id = self._crashes.pop()
             actor = stage.actors[id]
-            if actor.state != HALTED:
-                if actor.alarm is not None:
-                    barrier.clear_alarm(actor, actor.alarm)
-                actor.retire()
-                actor.port.close()
+            if actor._state != HALTED:
+                if actor._alarm is not None:
+                    barrier.clear_alarm(actor, actor._alarm)
+                actor._retire()
+                actor._port.close()
                 self._log(round, actor, "crash")
                 crashed = True
         if crashed:
-            barrier.next_round = [actor for actor in barrier.next_round if actor.state != HALTED]
+            barrier.next_round = [actor for actor in barrier.next_round if actor._state != HALTED]
         return [port for port in senders if self._plan.crashes.get(port.id, now + 2) > now + 1]
 
     def destroy(self, round: int, senders: list[Port]) -> None:
@@ -62,4 +62,4 @@ class Mishaps:
 
     def _log(self, round: int, actor: Actor, event: str, **fields: Any) -> None:
         if self._stage.emit:
-            self._stage.emit(round, actor.id, actor.in_phase, event, fields)
+            self._stage.emit(round, actor.id, actor._phase, event, fields)

@@ -14,10 +14,12 @@ class Node(ABC):
     A program is an ``async def`` that takes a `Node` and returns that node's output. Returning
     halts the node: its last messages are delivered, and later mail to it is counted and dropped.
 
+    A program may keep attributes of its own on its node, but not assign `id`, `neighbors` or `now`.
+
     Subclass `Node` only to run a program on top of another node, as a simulation does.
     """
 
-    __slots__ = ("id", "id_bound", "input", "max_degree", "n", "neighbors", "now")
+    __slots__ = ()
 
     #: This node's ID.
     id: int

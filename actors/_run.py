@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from numbers import Integral
 from typing import TYPE_CHECKING, Any
 
 import trio
@@ -142,7 +143,11 @@ def _prepare(
     time_limit: float | None,
 ) -> tuple[Job, dict[Hashable, int]]:
     check_program(program)
-    check_seconds("jitter", jitter)
+    check_seconds("jitter", jitter, most=86_400)
+    if not isinstance(seed, Integral):
+        raise TypeError(f"seed must be an integer, not {seed!r}")
+    if not isinstance(faults, Faults | None):
+        raise TypeError(f"faults must be an actors.Faults, not {faults!r}")
     if time_limit is not None:
         check_seconds("time_limit", time_limit)
     if max_rounds is not None:

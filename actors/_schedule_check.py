@@ -29,7 +29,7 @@ def check_schedule_independence(
     """Run a program under several random schedules, and return the result that they all gave.
 
     Nodes start, resume and get their frames in a different order each time, on a virtual clock.
-    Outputs are compared with ``==``. `options` are those of `run`; each run gets a copy of the
+    Outputs are compared by value. `options` are those of `run`; each run gets a copy of the
     inputs.
 
     >>> import networkx as nx
@@ -71,7 +71,7 @@ def check_schedule_independence(
             who = f"in round {round}, node {labels[sender]!r} sent node {labels[receiver]!r}"
             raise _dependence(who, sent[0][:60], sent[1][:60], seed, labels[sender], round)
         for (label, output), before in zip(result.outputs.items(), first_outputs, strict=True):
-            if output != before and repr(output) != repr(before):  # NaN differs from itself
+            if _comparable(output) != _comparable(before):
                 who = f"node {label!r} returned"
                 raise _dependence(who, preview(before), preview(output), seed, label)
         for name in ("rounds", "phases", "counts"):
@@ -79,6 +79,23 @@ def check_schedule_independence(
                 values = [preview(getattr(it, name)) for it in (first, result)]
                 raise _dependence(f"{name} came to", values[0], values[1], seed)
     return first
+
+
+def _comparable(value: Any) -> Any:
+    """Return a stand-in for which ``==`` compares content: also for arrays, NaN and instances of
+    classes that define no equality."""
+    if hasattr(value, "tolist"):
+        value = value.tolist()
+    if isinstance(value, dict):
+        return {key: _comparable(item) for key, item in value.items()}
+    if isinstance(value, list | tuple):
+        return list(map(_comparable, value))
+    if isinstance(value, float):
+        return repr(value)
+    has_equality = any("__eq__" in vars(kind) for kind in type(value).__mro__[:-1])
+    if not has_equality and not (value is None or callable(value)):
+        return type(value).__qualname__, _comparable(value.__getstate__())
+    return value
 
 
 def _dependence(

@@ -18,7 +18,9 @@ class Stage:
         self.job = job
         self.transport = transport
         self.post = transport.post
-        self.lags = transport.max_delay > 0
+        #: Whether a node that starts or resumes must wait: for its delay, or because of `close`.
+        self.holds_up = transport.max_delay > 0
+        self.closing = False
         self.encode = make_encoder()
         self.emit = listener(observers, "event")
         self.barrier: Barrier[Actor] = Barrier(len(job.neighbors))
@@ -48,6 +50,11 @@ class Stage:
     def cancelled_wait(self, actor: Actor) -> None:
         self.cancelled = self.cancelled or actor
         self.barrier.complete.set()
+
+    def close(self) -> None:
+        """Let no program go on that is due to run, and record nothing of its unwinding."""
+        self.closing = self.holds_up = True
+        self.emit = None
 
     def dismantle(self) -> None:
         """Break the reference cycles, so that memory is freed without a garbage collection."""

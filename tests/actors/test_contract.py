@@ -67,14 +67,16 @@ def test_the_limit_holds_at_exactly_b_bits_and_fails_one_byte_above(transport):
     async def program(node):
         node.broadcast("x" * 11)
         await node.round()
-        if node.id >= 3:
+        if node.id >= 2:
             node.send(node.id - 1, "x" * 12)
+        assert node.id != 5  # another failure in the same round, at a larger ID
 
     watched = Recording()
-    with pytest.raises(MessageTooLarge, match="node 3, in round 2, sent 104 bits to node 2") as it:
+    with pytest.raises(MessageTooLarge, match="node 2, in round 2, sent 104 bits to node 1") as it:
         run(PATH, program, observers=[watched], **transport)
-    assert (it.value.node, it.value.round, it.value.bits, it.value.bit_limit) == (3, 2, 104, 96)
+    assert (it.value.node, it.value.round, it.value.bits, it.value.bit_limit) == (2, 2, 104, 96)
     assert figures(watched.figures) == (1, 1, 10, 960, 96)
+    assert sorted(v for v, log in watched.events.items() if log[-1][2] == "error") == [2, 5]
 
 
 def test_a_halted_nodes_last_messages_arrive_and_its_mail_is_counted(transport):

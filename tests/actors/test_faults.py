@@ -94,3 +94,16 @@ def test_a_coloring_under_faults_ends_with_a_true_verdict(algorithm):
             if entry.proper:
                 assert bool(result.verdict.conflicts) == bool(clashes)
                 assert not (result.verified and (missing or clashes))
+
+
+def test_a_crashed_node_leaves_no_trace_of_its_unwinding():
+    async def program(node):
+        try:
+            await node.round()
+        finally:
+            node.log("bye")
+            node.count("bye")
+
+    watched = Recording()
+    result = run(nx.path_graph(3), program, faults=Faults(crashes={0: 1}), observers=[watched])
+    assert (result.counts, events(watched, 0)) == ({"bye": 2}, [(1, "crash")])

@@ -1,6 +1,7 @@
 """Misuse, failure and cancellation."""
 
 import asyncio
+import gc
 import signal
 import threading
 
@@ -13,6 +14,7 @@ from actors import (
     NodeFailed,
     Observer,
     RoundLimitExceeded,
+    RunError,
     TimeLimitExceeded,
     run,
     run_async,
@@ -225,7 +227,7 @@ def test_ctrl_c_arrives_as_itself_after_every_node_has_unwound(point):
             run(RING, program, virtual_time=True)
     finally:
         signal.signal(signal.SIGINT, previous)
-    assert sorted(started) == sorted(unwound) == list(range(5))
+    assert sorted(started) == sorted(unwound) != []
 
 
 async def test_runs_in_one_loop_do_not_disturb_each_other(autojump_clock):
@@ -266,3 +268,83 @@ def test_an_observers_exception_is_not_blamed_on_a_node(hook):
 
     with pytest.raises(OSError, match="full"):
         run(RING, chaos(0), observers=[type("Failing", (Observer,), {hook: fail})()])
+
+
+@pytest.mark.parametrize("name", ["id", "neighbors", "now"])
+def test_what_the_model_grants_cannot_be_assigned(name):
+    async def program(node):
+        setattr(node, name, 1)
+
+    with pytest.raises(ModelViolation, match=f"assigned to node.{name}"):
+        run(RING, program)
+
+
+def test_a_program_may_keep_its_own_attributes_on_its_node():
+    async def program(node):
+        node.state = node.port = node.task = node.alarm = node.live = node.log = "mine"
+        return await chaos(0)(node), node.state
+
+    outputs = run(RING, program, observers=[Recording()]).outputs
+    assert outputs == {v: (it, "mine") for v, it in run(RING, chaos(0)).outputs.items()}
+
+
+@pytest.mark.parametrize("rounds", [0, 1])
+def test_after_ctrl_c_no_other_node_goes_on(rounds):
+    went_on = []
+
+    async def program(node):
+        await node.sleep_until(rounds)
+        went_on.append(node.id)
+        raise KeyboardInterrupt
+
+    with pytest.raises(KeyboardInterrupt):
+        run(RING, program)
+    assert len(went_on) == 1
+
+
+@pytest.mark.filterwarnings("ignore::pytest.PytestUnraisableExceptionWarning")
+@pytest.mark.parametrize("transport", [{}, DELAYED])
+def test_a_bare_except_cannot_keep_a_run_alive(transport):
+    async def program(node):
+        while True:
+            try:
+                node.broadcast(0)
+                await node.round()
+            except BaseException:
+                continue
+
+    with pytest.raises(RoundLimitExceeded):
+        run(RING, program, max_rounds=5, **transport)
+    gc.collect()  # closes the abandoned coroutines, which must not spin either
+
+
+async def sleeps_with_asyncio(node):
+    await asyncio.sleep(0.1)
+
+
+async def raises_a_base_exception(node):
+    raise asyncio.CancelledError
+
+
+async def sends_a_giant(node):
+    await node.sleep_until(2**20000)
+    node.broadcast([2**20000])
+
+
+@pytest.mark.parametrize(
+    ("program", "message"),
+    [
+        (sleeps_with_asyncio, "node 0.*trio, not asyncio"),
+        (raises_a_base_exception, "node 0.*CancelledError"),
+        (sends_a_giant, r"round about 2\^20000.*cannot carry"),
+    ],
+)
+def test_other_mistakes_name_the_node(program, message):
+    with pytest.raises(RunError, match=message):
+        run(RING, program)
+
+
+@pytest.mark.parametrize("option", [{"seed": None}, {"faults": {"loss": 0.1}}, {"jitter": 1e308}])
+def test_wrong_options_are_refused(option):
+    with pytest.raises((TypeError, ValueError), match=next(iter(option))):
+        run(RING, chaos(0), **option)

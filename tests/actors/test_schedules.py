@@ -4,6 +4,7 @@ import os
 import random
 import subprocess
 import sys
+from array import array
 
 import networkx as nx
 import pytest
@@ -193,6 +194,22 @@ def test_locality(algorithm, t):
 
 def test_the_check_passes_a_sound_program_and_returns_its_result():
     assert check_schedule_independence(GRAPH, chaos(1), schedules=5) == run(GRAPH, chaos(1))
+
+
+def test_the_check_compares_outputs_by_content():
+    class Plain:
+        def __init__(self, value):
+            self.value = value
+
+    async def sound(node):
+        return Plain([array("d", [node.id, float("nan")])])
+
+    async def unsound(node):
+        return Plain(random.random())
+
+    assert check_schedule_independence(GRAPH, sound, schedules=2).rounds == 0
+    with pytest.raises(ScheduleDependence):
+        check_schedule_independence(GRAPH, unsound, schedules=2)
 
 
 def test_the_check_catches_a_shared_global():

@@ -1,0 +1,38 @@
+"""Reading the exceptions that come out of node programs and nurseries."""
+
+from traceback import walk_tb
+
+import trio
+
+
+def stops_the_run(error: BaseException) -> bool:
+    """Whether this comes from outside the program: Ctrl-C, or the end of the run."""
+    outside = (KeyboardInterrupt, trio.Cancelled, GeneratorExit)
+    if isinstance(error, BaseExceptionGroup):
+        return error.subgroup(outside) is not None
+    return isinstance(error, outside)
+
+
+def sole_cause(group: BaseExceptionGroup[BaseException]) -> BaseException:
+    """Return the exception that our nursery's group stands for; Ctrl-C goes before all else."""
+    cause: BaseException = group.subgroup(KeyboardInterrupt) or group
+    while isinstance(cause, BaseExceptionGroup):
+        cause = cause.exceptions[0]
+    return cause
+
+
+def as_the_user_raised_it(error: BaseException) -> BaseException:
+    """Strip the frame that caught an exception, and any groups that hold only it."""
+    trace = error.__traceback__
+    error.with_traceback(trace and (trace.tb_next or trace))
+    while isinstance(error, BaseExceptionGroup) and len(error.exceptions) == 1:
+        error = error.exceptions[0]
+    return error
+
+
+def describe(error: BaseException) -> str:
+    what = f"{type(error).__name__}: {error}".removesuffix(": ")
+    modules = [str(frame.f_globals.get("__name__")) for frame, _ in walk_tb(error.__traceback__)]
+    if any(name.startswith("asyncio.") for name in (type(error).__module__, *modules)):
+        what += ". Nodes run on trio, not asyncio; to let time pass, await node.round()"
+    return what
