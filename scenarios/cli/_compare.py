@@ -28,7 +28,7 @@ def compare(
 ) -> None:
     """Run algorithms side by side, and write a table and a page of plots."""
     from scenarios.cli._progress import Progress
-    from scenarios.inputs import printable
+    from scenarios.inputs import InputError, printable
     from scenarios.report import write_comparison
     from scenarios.runs import _comparison, _folder
 
@@ -46,17 +46,25 @@ def compare(
         options=options.given(flags, EMULATOR),
         read=options.read_options(flags),
     )
-    folder = _folder.create(flags["out"], bool(flags["overwrite"]), "compare")
+    if flags["out"]:
+        _folder.check_target(flags["out"], bool(flags["overwrite"]))
+    folder = None  # made with the first result, so that unreadable graphs replace nothing
     rows: list[_comparison.Row] = []
     interrupted = False
     try:
         with Progress() as progress:
             for row in comparison.rows():
                 rows.append(row)
-                _comparison.save(folder, comparison, rows, swept)
+                if folder or row["nodes"] is not None:
+                    folder = folder or _folder.create(
+                        flags["out"], bool(flags["overwrite"]), "compare"
+                    )
+                    _comparison.save(folder, comparison, rows, swept)
                 progress.activity = f"{len(rows)} cells done; at {row['graph']}"
     except KeyboardInterrupt:
         interrupted = True
+    if folder is None:
+        raise typer.Exit(130) if interrupted else InputError(rows[0]["error"])
     _comparison.save(folder, comparison, rows, swept)
     write_comparison(folder / _folder.COMPARISON_PAGE, rows, swept)
 

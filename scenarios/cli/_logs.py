@@ -1,6 +1,7 @@
 """`logs` and `report`: the commands that read a run folder."""
 
 import json
+import re
 import sys
 from pathlib import Path
 from typing import Annotated, Any
@@ -50,19 +51,24 @@ def logs(
         notice(f"no line matches; {kept}" + (f", and its phases are: {phases}" if phase else ""))
 
 
-def report(folder: options.RunFolder) -> None:
+def report(
+    folder: options.RunFolder,
+    out: Annotated[Path | None, Option(metavar="FILE", help="Write the page here instead.")] = None,
+) -> None:
     """Write report.html, which replays the run, into its folder."""
-    from scenarios.inputs import printable
+    from scenarios.inputs import InputError, printable
     from scenarios.report import write_report
     from scenarios.runs import Run
 
-    print(printable(str(write_report(Run(folder)))))
+    if out and out.exists():
+        raise InputError(f"{out} exists; give --out a new name")
+    print(printable(str(write_report(Run(folder), out))))
 
 
 def _round_range(text: str | None) -> tuple[int | None, int | None]:
     from scenarios.inputs import InputError
 
-    ends = (text or ":").replace(",", "").split(":")
+    ends = re.sub(r"(?<=\d),(?=\d{3}\b)", "", text or ":").split(":")  # as the summary writes them
     try:
         first, last = (int(end) if end.strip() else None for end in ends * (3 - len(ends)))
     except ValueError:

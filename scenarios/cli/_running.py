@@ -4,7 +4,7 @@ import json
 import os
 import sys
 from collections.abc import Mapping
-from contextlib import redirect_stdout
+from contextlib import redirect_stdout, suppress
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
@@ -92,8 +92,12 @@ def run(
 
 
 def _perform(scenario: "Scenario", flags: Mapping[str, Any], as_json: bool) -> "Run":
+    from actors import RunError
     from scenarios.cli._progress import Progress
+    from scenarios.runs import Run
 
+    if str(flags["model"]).lower() == "local":
+        scenario = replace(scenario, bit_limit=None)
     scenario = replace(
         scenario,
         read=options.read_options(flags, scenario.read),
@@ -108,11 +112,16 @@ def _perform(scenario: "Scenario", flags: Mapping[str, Any], as_json: bool) -> "
     except KeyboardInterrupt as interrupt:
         print("Interrupted.", *getattr(interrupt, "__notes__", ()), file=sys.stderr)
         raise typer.Exit(130) from None
-    if as_json:
-        outputs = result.outputs()
-        extra = {"status": result.status, "error": result.record["error"]}
-        extra |= {"folder": str(result.folder)} | ({} if outputs is None else {"outputs": outputs})
-        print(json.dumps(result.figures | extra))
-    else:
-        print(result.summary())
+    except RunError as error:
+        if as_json and "folder" in vars(error):
+            with suppress(ValueError):  # the failure may have been that of writing the folder
+                print(_as_json(Run(vars(error)["folder"])))
+        raise
+    print(_as_json(result) if as_json else result.summary())
     return result
+
+
+def _as_json(run: "Run") -> str:
+    outputs = run.outputs()
+    extra = {"status": run.status, "error": run.record["error"], "folder": str(run.folder)}
+    return json.dumps(run.figures | extra | ({} if outputs is None else {"outputs": outputs}))

@@ -32,4 +32,6 @@ def write_page(path: Path, page: str) -> None:
     try:
         path.write_bytes(page.encode(errors="backslashreplace"))
     except OSError as error:
-        raise InputError(f"cannot write {path} ({error.strerror}); name another place") from None
+        raise InputError(
+            f"cannot write {path} ({error.strerror}); name another place with --out"
+        ) from None

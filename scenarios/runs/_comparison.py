@@ -50,7 +50,7 @@ class Comparison:
             read_parameters(takers[0], {name: value})
         # A wrong option would fail every cell alike, so it is tried once on a graph without nodes.
         try:
-            self._color(nx.Graph(), "kuhn", 0, {**self.options, "workers": 1})
+            self._color(nx.Graph(), "kuhn", 0, self.options)
         except ValueError as error:
             raise InputError(str(error)) from None
 

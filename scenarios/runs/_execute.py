@@ -31,6 +31,7 @@ PLAIN_OPTIONS = (
 )  # fmt: skip
 
 _OTHER_OPTIONS = ("graph", "algorithm", "lists", "compact", "model", "delay_seed")
+_LAST_ROUND = 10**4000  # JSON readers refuse much longer numbers
 _ITEMS_RECORDED = 1_000
 
 
@@ -59,6 +60,7 @@ def execute(
     except BaseException as error:
         if recorder.folder is not None:
             recorder.abandon(error)
+            vars(error)["folder"] = recorder.folder
             error.add_note(f"The run folder is {recorder.folder}")
         elif isinstance(error, ValueError | TypeError) and not isinstance(error, InputError):
             raise InputError(str(error)) from None
@@ -70,6 +72,8 @@ def _run(
 ) -> Result | ColoringResult:
     options = {name: getattr(scenario, name) for name in PLAIN_OPTIONS}
     options |= {"ids": materials.ids, "faults": materials.faults, "observers": observers}
+    if scenario.max_rounds is None:
+        options["max_rounds"] = _LAST_ROUND
     if scenario.model is not None:
         options["model"] = scenario.model
     if materials.program:

@@ -3,6 +3,7 @@
 import json
 import os
 import re
+import tempfile
 import time
 from contextlib import suppress
 from itertools import count
@@ -65,11 +66,12 @@ def create(folder: Path | None, overwrite: bool, title: str) -> Path:
             return _new_folder(Path("runs"), title)
         check_target(folder, overwrite)
         folder.mkdir(parents=True, exist_ok=True)
+        tempfile.TemporaryFile(dir=folder).close()  # fails here if nothing can be written
         for name in _OURS:
             (folder / name).unlink(missing_ok=True)
     except OSError as error:
         raise InputError(
-            f"cannot create {folder or 'a folder under runs'} ({error.strerror}); name another"
+            f"cannot write into {folder or 'a folder under runs'} ({error.strerror}); name another"
             " place with --out"
         ) from None
     return folder

@@ -13,6 +13,7 @@ import networkx as nx
 from actors import Faults
 from algorithms import CATALOG
 from scenarios.inputs import InputError, LoadedGraph, load_graph, read_lists, read_text
+from scenarios.inputs._labels import integer_or_text
 from scenarios.runs import _folder
 from scenarios.runs._programs import UserProgram, find_program
 from scenarios.runs._scenario import Scenario
@@ -164,10 +165,12 @@ def _resolve_lists(
         ends = key.split(",") if edges and isinstance(key, str) else key
         if edges and not (isinstance(ends, list | tuple) and len(ends) == 2):
             raise InputError(f'lists for edges have keys such as "u,v", not {key!r}')
-        is_list = hasattr(colors, "__iter__") and not isinstance(colors, str | bytes)
-        resolved[tuple(map(label, ends)) if edges else label(key)] = (
-            list(colors) if is_list else colors
-        )
+        if hasattr(colors, "__iter__") and not isinstance(colors, str | bytes):
+            # As in files, "7" is the color 7: coloring.csv could not tell the two apart.
+            colors = [integer_or_text(it) if isinstance(it, str) else it for it in colors]
+            if any(isinstance(it, str) and not it for it in colors):
+                raise InputError(f"the list of {key!r} has a color with an empty name")
+        resolved[tuple(map(label, ends)) if edges else label(key)] = colors
     return resolved
 
 
@@ -188,7 +191,11 @@ def _inputs(
     for node, value in inputs.items():
         # The program gets what a repeat would read back, and may change it without harm.
         copies[label(node)] = copy = json.loads(to_json(value))
-        if copy != value:
+        try:
+            survives = bool(copy == value)
+        except ValueError:  # an array
+            survives = False
+        if not survives:
             raise InputError(
                 f"the input of node {node!r} would not survive being saved as JSON; use numbers,"
                 " strings, lists, and dicts with string keys"

@@ -4,10 +4,11 @@ import os
 from collections.abc import Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
 from pathlib import Path
+from types import NoneType
 from typing import TYPE_CHECKING, Any
 
 from actors import Faults, Observer
-from scenarios.inputs import LoadedGraph, ReadOptions
+from scenarios.inputs import InputError, LoadedGraph, ReadOptions
 from scenarios.runs._programs import Program
 from scenarios.runs._reader import Run
 
@@ -52,6 +53,21 @@ class Scenario:
     time_limit: float | None = None
     workers: int = 1
 
+    def __post_init__(self) -> None:
+        source = (Mapping, str, os.PathLike, NoneType)
+        expected: dict[str, tuple[Any, str]] = {
+            "algorithm": ((str, NoneType), "a name"),
+            "parameters": (Mapping, "a dict"),
+            "lists": (source, "a dict by node, or a file"),
+            "inputs": (source, "a dict by node, or a file"),
+            "read": (ReadOptions, "a ReadOptions"),
+            "seed": (int, "an int"),
+            "faults": (Faults, "an actors.Faults"),
+        }
+        for name, (kinds, wanted) in expected.items():
+            if not isinstance(value := getattr(self, name), kinds):
+                raise InputError(f"{name} must be {wanted}, not a {type(value).__name__}")
+
     def run(
         self,
         out: StrPath | None = None,
@@ -62,7 +78,7 @@ class Scenario:
         """Run it, write the run folder `out` (by default a new one under runs/), and open that.
 
         Bad input raises `InputError` before any folder is made. If the run itself fails or is
-        interrupted, the folder is completed first and the exception carries a note that names it.
+        interrupted, the folder is completed first and the exception has it as `folder`.
         """
         from scenarios.runs._execute import execute  # it imports this module
 

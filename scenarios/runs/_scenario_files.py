@@ -8,7 +8,7 @@ from difflib import get_close_matches
 from pathlib import Path
 from typing import Any
 
-from actors import Faults
+from actors import Faults, assign_ids
 from algorithms import CATALOG
 from scenarios.inputs import InputError, LoadedGraph, ReadOptions, is_generator, read_text
 from scenarios.runs import _folder
@@ -168,9 +168,13 @@ def _repeat(run: Run) -> Scenario:
             }
         if settings["inputs"]:
             given["inputs"] = run.read_json(_folder.INPUTS)
+        # The rule is kept where it gives the saved IDs, so that another seed shuffles anew.
+        ids = dict(graph.nodes(data="id"))
+        rule = settings["ids"]
+        by_rule = rule in ("natural", "shuffled") and assign_ids(graph, rule, given["seed"]) == ids
         return Scenario(
             LoadedGraph(graph, "run folder", positions=positions),
-            ids=dict(graph.nodes(data="id")),
+            ids=rule if by_rule else ids,
             faults=_faults(settings["faults"]),
             **given,
         )

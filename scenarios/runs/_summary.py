@@ -98,7 +98,7 @@ def _coloring(figures: dict[str, Any], settings: dict[str, Any]) -> list[tuple[s
     if not figures["verified"]:
         text += "; NOT verified"
     elif entry and not entry.proper:
-        text += "; verified: not proper, but within the allowed defect"
+        text += "; verified: within the allowed defect, so not necessarily proper"
     else:
         text += f"; verified: proper{' but partial' if left_out['count'] else ''}"
     rows = [("Coloring", text)]

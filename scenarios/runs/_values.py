@@ -2,7 +2,8 @@
 
 import json
 import math
-from collections.abc import Mapping
+from collections import deque
+from collections.abc import ItemsView, KeysView, Mapping, ValuesView
 from fractions import Fraction
 from numbers import Integral
 from typing import Any
@@ -14,7 +15,7 @@ _DEEPEST = 200
 
 
 def to_json(value: Any) -> str:
-    """Encode a value. What JSON has no form for becomes text; integers of any size stay exact."""
+    """Encode a value. What JSON has no form for becomes text."""
     try:
         encoded = orjson.dumps(value, option=_FAST)
         if b"null" not in encoded or value is None:  # orjson writes NaN and infinity as null
@@ -28,21 +29,36 @@ def plain(value: Any, inside: tuple[int, ...] = ()) -> Any:
     """Return a copy made of JSON's types only."""
     if value is None or isinstance(value, bool | str):
         return value
-    if isinstance(value, Integral):
-        return int(value)
+    if isinstance(value, Integral):  # Python reads and writes at most 4,300 decimal digits
+        return int(value) if int(value).bit_length() <= 14_000 else hex(value)
     if isinstance(value, float) and math.isfinite(value):
         return float(value)
     if id(value) in inside or len(inside) > _DEEPEST:
         return "..."
     inside = (*inside, id(value))
+    if hasattr(type(value), "tolist"):  # arrays, and numpy's numbers
+        return plain(value.tolist(), inside)
     if isinstance(value, Mapping):
-        return {str(key): plain(item, inside) for key, item in value.items()}
-    if isinstance(value, list | tuple):
+        copy: dict[str, Any] = {}
+        for key, item in value.items():
+            name = _text(key)
+            while name in copy:  # as for 1 and "1"
+                name += "'"
+            copy[name] = plain(item, inside)
+        return copy
+    if isinstance(value, list | tuple | deque | KeysView | ValuesView | ItemsView):
         return [plain(item, inside) for item in value]
     if isinstance(value, set | frozenset):
         items = [plain(item, inside) for item in value]
         return sorted(items, key=lambda it: (0, it) if type(it) is int else (1, repr(it)))
-    return str(value)
+    return _text(value)
+
+
+def _text(value: Any) -> str:
+    try:
+        return str(value)
+    except Exception as error:
+        return f"<{type(value).__name__}, whose text raised {type(error).__name__}>"
 
 
 def plain_number(value: Any) -> Any:

@@ -91,6 +91,8 @@ def test_no_folder_is_overwritten_unasked(cli):
     Path("run/notes.txt").write_text("mine")
     assert "--overwrite" in cli("color path:n=4 --out run", code=2).err
     cli("color path:n=4 -a nothing --out run --overwrite", code=2)
+    cli("compare absent.col --out run --overwrite", code=2)
+    cli("compare petersen --workers 0 --out run --overwrite", code=2)
     assert Run("run").figures["nodes"] == 3
     cli("color path:n=4 --out run --overwrite")
     assert Run("run").figures["nodes"] == 4 and Path("run/notes.txt").read_text() == "mine"

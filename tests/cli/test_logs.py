@@ -44,6 +44,7 @@ def test_filters(cli):
     for arguments, wanted in [
         (["--rounds", "1:2"], lambda it: it["round"] in (1, 2)),
         (["--rounds", "2"], lambda it: it["round"] == 2),
+        (["--rounds", "0:1,000"], lambda it: it["round"] <= 1000),
         (["--rounds", "3:"], lambda it: it["round"] >= 3),
         (["--node", "1", "--node", "11"], lambda it: it["node"] in (1, 11)),
         (["--event", "part", "--event", "halt"], lambda it: it["event"] in ("part", "halt")),
@@ -53,7 +54,7 @@ def test_filters(cli):
         assert cli("logs run --json", *arguments).lines == list(filter(wanted, everything)) != []
     assert "its phases are" in cli("logs run --phase nothing").err
     assert "no node '99'" in cli("logs run --node 99", code=2).err
-    for rounds in ("x", "1:2:3", "5:1"):
+    for rounds in ("x", "1:2:3", "5:1", "1,2"):
         assert "--rounds" in cli("logs run --rounds", rounds, code=2).err
 
 

@@ -2,6 +2,7 @@
 
 import json
 import shutil
+from array import array
 from pathlib import Path
 
 import networkx as nx
@@ -178,3 +179,46 @@ def test_what_cannot_be_repeated_says_so(cli, capsys):
     assert Scenario("path:n=2", program=local).run("run").outputs() == {"0": None, "1": None}
     assert "no repeat is saved" in capsys.readouterr().err
     assert "cannot be repeated" in cli("run run", code=2).err
+
+
+def test_outputs_are_saved_without_loss(cli):
+    class Broken:
+        def __repr__(self):
+            raise KeyError
+
+    async def program(node):
+        return array("q", range(2000)), {1: "a", "1": "b"}, {3: 4}.keys(), 2**20000, Broken()
+
+    *exact, broken = Scenario("path:n=1", program=program).run().outputs()["0"]
+    assert exact == [list(range(2000)), {"1": "a", "1'": "b"}, [3], hex(2**20000)]
+    assert "Broken" in broken
+
+
+def test_a_round_too_large_for_json_fails_in_words(cli):
+    Path("mine.py").write_text("async def f(node):\n    await node.sleep_until(2**20000)")
+    reply = cli("run mine.py:f --graph path:n=1 --json", code=1)
+    assert reply.json["status"] == "failed" and "about 2^20000" in reply.json["error"]
+
+
+def test_colors_given_in_python_are_read_as_in_files(cli):
+    run = Scenario("path:n=2", lists={0: ["1", "2"], 1: [1, "02"]}).run()
+    assert (
+        run.coloring()
+        == {0: 1, 1: "02"}
+        == {it["node"]: it["color"] for it in run.log(events="color")}
+    )
+    for colors, message in [([1, "1"], "1 distinct color"), (["", "a"], "empty name")]:
+        with pytest.raises(InputError, match=message):
+            Scenario("path:n=2", lists=dict.fromkeys([0, 1], colors)).run()
+
+
+@pytest.mark.parametrize("field", [{"seed": None}, {"faults": None}, {"lists": [[1]]}])
+def test_a_field_of_the_wrong_type_is_named(field):
+    with pytest.raises(InputError, match=next(iter(field))):
+        Scenario("karate", **field)
+
+
+def test_options_override_a_repeat(cli):
+    cli("color queen:n=5 --ids shuffled --bit-limit 64 --out first")
+    assert cli("run first --seed 5 --model local --out second --json").json["bit_limit"] is None
+    assert list(Run("first").graph()) != list(Run("second").graph())
