@@ -11,6 +11,7 @@ Each step of its loop:
 No node runs between 1 and 5, so no node can see round t+1 before all have finished round t.
 """
 
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
@@ -186,18 +187,24 @@ class Coordinator:
 
     def _measure(self, senders: list[Port]) -> Traffic:
         actors = self._stage.actors
-        traffic: Traffic = {}
+        broadcasts: Traffic = {}
+        singles: dict[str, list[bytes]] = {}
         phase = None
         for port in senders:
             if actors[port.id]._phase is not phase:
                 phase = actors[port.id]._phase
-                sizes = traffic.setdefault(phase, {})
+                sizes, frames = broadcasts.setdefault(phase, {}), singles.setdefault(phase, [])
             if port.broadcast is not None:
                 size = len(port.broadcast)
                 sizes[size] = sizes.get(size, 0) + len(port.peers)
             else:
-                for size in map(len, port.spread().values()):
-                    sizes[size] = sizes.get(size, 0) + 1
+                frames += port.spread().values()
+        traffic = {
+            name: add_counts(broadcasts[name], Counter(map(len, frames)))
+            if frames
+            else broadcasts[name]
+            for name, frames in singles.items()
+        }
         limit = self._job.bit_limit
         if limit is not None and any(8 * max(sizes) > limit for sizes in traffic.values()):
             self._stage.fail(_verdicts.too_large(self._job, self._now + 1, senders, limit))

@@ -22,7 +22,7 @@ from scenarios import Scenario, load_graph
 class Trial(NamedTuple):
     cpu: float
     wall: float
-    #: The process's peak memory, and how much the call added to it.
+    #: The process's peak memory, and that less what it held before it read the graph.
     megabytes: float
     added: float
     edges: int
@@ -34,8 +34,9 @@ def peak_megabytes() -> float:
 
 
 def measure(source: str, task: Callable[[nx.Graph], dict[Any, Any]]) -> Trial:
+    before = peak_megabytes()
     graph = load_graph(source).graph
-    before, cpu, wall = peak_megabytes(), time.process_time(), time.perf_counter()
+    cpu, wall = time.process_time(), time.perf_counter()
     coloring = task(graph)
     cpu, wall, peak = time.process_time() - cpu, time.perf_counter() - wall, peak_megabytes()
     return Trial(
@@ -83,7 +84,7 @@ def large() -> None:
     print(
         f"ten times the edges: {ours.cpu / tenth.cpu:.1f} x the time (greedy:"
         f" {greedy.cpu / greedy_tenth.cpu:.1f} x), {ours.megabytes / tenth.megabytes:.1f} x the"
-        f" peak memory, {ours.added / tenth.added:.1f} x the memory added by the run"
+        f" peak memory, {ours.added / tenth.added:.1f} x that beyond the interpreter"
     )
 
 

@@ -7,12 +7,12 @@ stored once.
 """
 
 from collections import deque
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from typing import Any
 
 from msgpack import unpackb
 
-from transport._frames import SCALAR, decode, is_immutable
+from transport._frames import SCALAR, decode, decode_copies, decode_each, is_immutable
 
 #: One received message: (round, sender, value).
 Record = tuple[int, int, Any]
@@ -86,8 +86,8 @@ class Channels:
     def hand_over(self, senders: Sequence[Port], round: int) -> list[Port]:
         """Empty the senders' slots into their receivers; return the receivers that were alert.
 
-        `senders` must ascend, since mail is stored in their order. An immutable value is decoded
-        once per frame, and a mutable one once per receiver, so that no two nodes share it.
+        `senders` must ascend, since mail is stored in their order. No two receivers share a
+        mutable value.
         """
         self.board = self._all_broadcast(senders) if len(senders) == self._connected > 0 else None
         if self.board is not None:
@@ -96,26 +96,23 @@ class Channels:
         alerted: list[Port] = []
         for port in senders:
             sender = port.id
-            shared = None
-            for receiver, frame in port.spread().items():
-                if frame is not shared:
-                    if frame[0] in SCALAR:
-                        value, shared = unpackb(frame), frame
-                    else:
-                        value = decode(frame)
-                        shared = frame if is_immutable(value) else None
-                    record = None
+            receivers: Iterable[int]
+            if port.broadcast is not None:
+                receivers, values = port.peers, decode_copies(port.broadcast, len(port.peers))
+            else:
+                receivers = slots = port.spread()
+                values = decode_each(slots.values())
+            port.broadcast = port.slots = None
+            for receiver, value in zip(receivers, values):  # noqa: B905
                 peer = port_of[receiver]
                 inbox = peer.inbox
                 if inbox is not None:
                     inbox[sender] = value
                 else:
-                    record = record or (round, sender, value)
-                    peer.backlog.append(record)
+                    peer.backlog.append((round, sender, value))
                     if peer.alert:
                         peer.alert = False
                         alerted.append(peer)
-            port.slots = None
         return alerted
 
     def _all_broadcast(self, senders: Sequence[Port]) -> Any:

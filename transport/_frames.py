@@ -1,9 +1,9 @@
 """A frame is the msgpack encoding of one value, and nothing else."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection, Sequence
 from typing import Any
 
-from msgpack import Packer, unpackb
+from msgpack import Packer, StackError, unpackb
 
 #: What an encoder raises for a value that msgpack cannot carry.
 UNENCODABLE = (TypeError, ValueError, OverflowError, BufferError, RecursionError)
@@ -28,11 +28,33 @@ def decode(frame: bytes) -> Any:
     return unpackb(frame, use_list=False, strict_map_key=False)
 
 
+def decode_each(frames: Collection[bytes]) -> Sequence[Any]:
+    """Return the value in each frame. They are decoded in one call, as the items of an array."""
+    array = b"\xdd" + len(frames).to_bytes(4) + b"".join(frames)
+    try:
+        values: Sequence[Any] = unpackb(array, use_list=False, strict_map_key=False)
+    except StackError:  # the array was one level of nesting too many
+        values = list(map(decode, frames))
+    return values
+
+
+def decode_copies(frame: bytes, count: int) -> Sequence[Any]:
+    """Return a frame's value so many times; one object if it is immutable, and else new ones."""
+    value = decode(frame)
+    if frame[0] in SCALAR or is_immutable(value):
+        return [value] * count
+    return decode_each([frame] * count)
+
+
 def is_immutable(value: Any) -> bool:
     """Whether one decoded value may be handed to several receivers."""
-    if type(value) is tuple:
-        return all(type(item) in _ATOMS or is_immutable(item) for item in value)
-    return type(value) in _ATOMS
+    items = [value]
+    for item in items:  # no recursion: msgpack nests more deeply than Python does
+        if type(item) is tuple:
+            items += item
+        elif type(item) not in _ATOMS:
+            return False
+    return True
 
 
 _ATOMS = frozenset({int, float, str, bytes, bool, type(None)})

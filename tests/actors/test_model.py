@@ -167,3 +167,20 @@ def test_the_collectors_thresholds_are_restored():
     with pytest.raises(ValueError, match="LOCAL has no bit limit"):
         run(EDGE, idle, model="local", bit_limit=8)
     assert gc.get_threshold() == before
+
+
+@pytest.mark.parametrize(
+    "act", [lambda node, it: node.broadcast(it), lambda node, it: node.send(1, it)]
+)
+def test_a_message_may_nest_as_deeply_as_msgpack_allows(act):
+    async def program(node):
+        value = None
+        while node.id == 0:
+            value = (value,)
+            act(node, value)
+            await node.round()
+        await node.sleep_until(10**6)
+
+    with pytest.raises(ModelViolation, match="msgpack cannot carry") as caught:
+        run(EDGE, program, model="local")
+    assert caught.value.round > 500
