@@ -1,7 +1,6 @@
 """`kuhn` on large graphs, on hubs, with logs, and on two workers. Each trial is a new process."""
 
 import os
-import resource
 import subprocess
 import sys
 import tempfile
@@ -30,7 +29,8 @@ class Trial(NamedTuple):
 
 
 def peak_megabytes() -> float:
-    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1000
+    """Linux only. Unlike ru_maxrss, this does not begin at the parent process's peak."""
+    return int(Path("/proc/self/status").read_text().split("VmHWM:")[1].split()[0]) / 1000
 
 
 def measure(source: str, task: Callable[[nx.Graph], dict[Any, Any]]) -> Trial:
@@ -125,7 +125,7 @@ def logging() -> None:
 def workers() -> None:
     """Two workers against one process, by the wall clock, with their start-up included."""
     for source in ("grid:n=250000", "unit-disk:n=200000,d=10"):
-        one, two = interleaved(3, (source, kuhn), (source, kuhn_on_two_workers))
+        one, two = interleaved(5, (source, kuhn), (source, kuhn_on_two_workers))
         if one.digest != two.digest:
             raise SystemExit("the colorings differ")
         print(f"{source}: {one.wall:.1f} s and {two.wall:.1f} s: {one.wall / two.wall:.2f} x")
