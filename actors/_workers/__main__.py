@@ -2,6 +2,7 @@
 
 import os
 import pickle
+import signal
 import sys
 import threading
 from contextlib import suppress
@@ -15,8 +16,9 @@ from transport import Ranks
 
 
 def main() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # the launcher sends it when another rank dies
     ranks = Ranks()
-    lock, done = threading.Lock(), threading.Event()
+    lock = threading.Lock()
 
     def send(*message: Any) -> None:
         with lock, suppress(OSError):  # without a head, `leave_with_head` ends this process
@@ -29,8 +31,7 @@ def main() -> None:
     def leave_with_head() -> None:
         with suppress(EOFError, OSError):
             link.recv_bytes()
-        if not done.wait(0.5):
-            os._exit(1)
+        os._exit(1)
 
     try:
         link = Client(sys.argv[1])
@@ -44,15 +45,13 @@ def main() -> None:
     watcher.start()
     try:
         endings = run_shard(ranks, parcel, lambda news: send("news", news), give_up)
-        sys.stdout.flush()
-        done.set()
         if ranks.rank == 0:
             send("endings", endings)
     except BaseException as cause:
         error = RunError(f"worker {ranks.rank} failed: {type(cause).__name__}: {cause}")
         error.__cause__ = cause
         send("failure", Failure.of(error))
-    watcher.join()  # the link stays open, since its closing would mean that this rank has died
+    watcher.join()  # the head ends this rank; a link that closed first would mean that it died
 
 
 if __name__ == "__main__":

@@ -14,6 +14,8 @@ import subprocess
 import sys
 import sysconfig
 import tempfile
+import threading
+import time
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from multiprocessing.connection import Connection, wait
@@ -47,6 +49,15 @@ def _descriptor(stream: TextIO, fallback: int) -> int:
         return stream.fileno()
     except (AttributeError, OSError, ValueError):  # not a real file, as in a notebook
         return fallback
+
+
+def _kill(pid: int) -> bool:
+    """Kill a rank; return whether it still existed."""
+    try:
+        os.kill(pid, signal.SIGKILL)
+    except ProcessLookupError:
+        return False
+    return True
 
 
 class LocalRanks:
@@ -98,18 +109,25 @@ class LocalRanks:
             ) from None
 
     def stop(self) -> None:
-        # A rank that has finished exits when its link closes; any other is killed.
-        for pid in () if self._finished or self._launcher.poll() is not None else self._pids:
-            with suppress(ProcessLookupError):
-                os.kill(pid, signal.SIGKILL)
+        """Kill the ranks. Their launcher sleeps for a second before it reaps them; after a run
+        that came to its end, a thread waits for that while the caller gets on."""
+        alive = [pid for pid in self._pids if self._launcher.poll() is None and _kill(pid)]
+        if self._finished:
+            threading.Thread(target=self._reap, args=(alive,), name="mpi launcher").start()
+        else:
+            self._reap(alive)
+
+    def _reap(self, alive: list[int]) -> None:
+        deadline = time.monotonic() + 5
+        while alive and time.monotonic() < deadline:
+            alive = [pid for pid in alive if _kill(pid)]
+            time.sleep(0.005)
+        if self._launcher.poll() is None:
+            os.killpg(self._launcher.pid, signal.SIGKILL)
+            self._launcher.wait()
         for link in self._links:
             link.close()
         self._server.close()
-        try:
-            self._launcher.wait(5 if self._pids else 0)
-        except subprocess.TimeoutExpired:
-            os.killpg(self._launcher.pid, signal.SIGKILL)
-            self._launcher.wait()
 
 
 @contextmanager

@@ -1,6 +1,7 @@
 """Running one shard, and what is sent back about it."""
 
 import pickle
+import sys
 import threading
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -150,6 +151,7 @@ def run_shard(
             failure = Failure.of(own[0] if own and own[0].args == error.args else error)
         finally:
             timer.cancel()
+        sys.stdout.flush()  # the head may end this rank as soon as it has the endings
         relay.round_closed(None)
         ending = _pickled_ending(Ending(relay.figures, outputs, failure), shard)
         return ranks.gather(ending)

@@ -31,6 +31,9 @@ class Processes(Observer):
         self.ids.update(fields.get("pids", ()))
 
     def assert_gone(self):
+        for thread in threading.enumerate():
+            if thread.name == "mpi launcher":
+                thread.join()
         assert len(self.ids) == 3  # two ranks and their launcher
         for pid in self.ids:
             with pytest.raises(ProcessLookupError):
