@@ -5,6 +5,7 @@ An actor is in one of these states, and only the coordinator ends PARKED in the 
     RUNNING --round(), sleep_until(), wait()--> ASKED --await--> PARKED --resume--> RUNNING
     RUNNING --return or raise--> HALTED          PARKED --cancel--> CANCELLED
                                                  PARKED --crash--> HALTED
+    CANCELLED --wait again--> ABANDONED
 
 The waiting methods are plain functions that return a coroutine. That is how a forgotten `await`
 is noticed: the actor is still ASKED at its next call.
@@ -288,8 +289,9 @@ class Actor(Node):
             Actor.log(self, "phase")
 
     def count(self, name: str, amount: int = 1) -> None:
-        counts = {} if self._stage.closing else self._stage.counts
-        counts[str(name)] = counts.get(str(name), 0) + operator.index(amount)
+        if not self._stage.closing:
+            counts = self._stage.counts
+            counts[str(name)] = counts.get(str(name), 0) + operator.index(amount)
 
     # The task
 

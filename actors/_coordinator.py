@@ -119,8 +119,6 @@ class Coordinator:
                 finally:
                     stage.close()
                     nursery.cancel_scope.cancel()  # crashed nodes are still parked
-        if stage.observer_error:
-            raise stage.observer_error
 
     async def _step(self) -> bool:
         """Close one round; return whether the run goes on."""

@@ -12,7 +12,7 @@ from transport import Channels, Transport, make_encoder
 
 
 class Stage:
-    """One process's actors, wired to each other's ports."""
+    """One process's actors and their channels."""
 
     def __init__(self, job: Job, transport: Transport, observers: Sequence[Observer]) -> None:
         self.job = job

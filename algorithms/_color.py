@@ -10,7 +10,7 @@ import actors
 from actors import Figures, Node, Result, RunError
 from algorithms._catalog import look_up
 from algorithms._checkers import Case, Verdict
-from algorithms._compaction import with_compaction
+from algorithms._compaction import can_compact, with_compaction
 from algorithms._entry import Algorithm, BadInput, Knowledge, Refusal, Setup, recursion_counter
 from algorithms._lists import Color, InUserColors, Lists, read_lists
 from algorithms._parameters import read_parameters
@@ -95,10 +95,10 @@ def color(
     options = {name: parameters.pop(name) for name in _RUN_OPTIONS & parameters.keys()}
     options["model"] = options.get("model") or entry.model
     given = read_parameters(entry, parameters)
-    graph = _simple(graph)
+    graph = as_simple(graph)
     if lists is not None and entry.list_size is None:
         raise BadInput(f"{entry.name} takes no lists; kuhn and kuhn-quick do")
-    if compact and (entry.colors_edges or not entry.proper):
+    if compact and not can_compact(entry):
         raise BadInput(f"compaction needs a proper coloring of the nodes; {entry.name} gives none")
     own_lists = None if lists is None else read_lists(graph, lists, entry.colors_edges)
     computed = {name: bound(graph) for name, bound in entry.bounds.items() if name not in given}
@@ -140,7 +140,7 @@ def color(
     return result
 
 
-def _simple(graph: "nx.Graph[Any]") -> "nx.Graph[Any]":
+def as_simple(graph: "nx.Graph[Any]") -> "nx.Graph[Any]":
     import networkx as nx
 
     if not isinstance(graph, nx.Graph):

@@ -21,7 +21,7 @@ from typing import Any
 
 from actors import Node
 from algorithms._color_list import ColorList, lowest_free
-from algorithms._entry import Knowledge, Setup
+from algorithms._entry import Algorithm, Knowledge, Setup
 from algorithms._subgraph import Mail
 
 SWEEPS = 4
@@ -154,6 +154,10 @@ async def _compacted(
             await screen.tell(color, peers)
             old = await screen.hear(place, peers)
     return color
+
+
+def can_compact(entry: Algorithm) -> bool:
+    return entry.proper and not entry.colors_edges
 
 
 def with_compaction(setup: Setup, known: Knowledge, common_palette: bool) -> Setup:

@@ -22,7 +22,7 @@ from actors import Node
 from algorithms._color_list import ColorList
 from algorithms._defective import defective, defective_plan
 from algorithms._polynomial import Recoloring
-from algorithms._subgraph import Neighbors, exchange, sent_by
+from algorithms._subgraph import Neighbors, exchange, holders, sent_by
 
 
 @dataclass(frozen=True)
@@ -77,8 +77,7 @@ async def weak_reduction(
     """
     end = node.now + plan.rounds
     own = await defective(node, neighbors, base, plan.classes)
-    classes = await exchange(node, neighbors, own)
-    mates = [u for u, theirs in classes.items() if theirs == own]
+    mates = holders(await exchange(node, neighbors, own), own)
 
     # On the wire a part is one digit; the higher digits are the same for the whole subgraph.
     first = colors.nth(0) // (plan.parts * plan.width) * plan.parts

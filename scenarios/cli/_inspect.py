@@ -18,15 +18,13 @@ def info(graph: options.Graph, as_json: options.Json = False, **flags: Any) -> N
     import networkx as nx
 
     from scenarios.inputs import printable
+    from scenarios.runs._graph_size import graph_size
 
     loaded = options.read_graph(graph, flags)
-    degrees = [len(around) for _, around in loaded.graph.adjacency()]
     facts = {
         "format": loaded.format,
-        "nodes": len(degrees),
-        "edges": sum(degrees) // 2,
-        "max_degree": max(degrees, default=0),
-        "isolated_nodes": degrees.count(0),
+        **graph_size(loaded.graph),
+        "isolated_nodes": nx.number_of_isolates(loaded.graph),
         "components": nx.number_connected_components(loaded.graph),
         "self_loops": loaded.self_loops,
         "merged_edges": loaded.merged_edges,
@@ -57,8 +55,9 @@ def verify(
     """Check that a node or edge coloring is proper and complete."""
     import algorithms
     from scenarios.inputs import printable, read_coloring, read_lists
+    from scenarios.inputs._errors import counted
     from scenarios.runs._folder import COLORING
-    from scenarios.runs._text import counted, notice
+    from scenarios.runs._text import notice
 
     loaded, how = options.read_graph(graph, flags).graph, options.read_options(flags)
     notices: list[str] = []

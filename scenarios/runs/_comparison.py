@@ -12,9 +12,11 @@ import networkx as nx
 from actors import RunError
 from algorithms import CATALOG, ColoringResult, color, verify
 from algorithms._catalog import look_up
+from algorithms._compaction import can_compact
 from algorithms._parameters import read_parameters
 from scenarios.inputs import InputError, ReadOptions, is_generator, load_graph, write_rows
 from scenarios.runs import _folder
+from scenarios.runs._graph_size import graph_size
 from scenarios.runs._text import notice, table
 
 Row = dict[str, Any]
@@ -67,9 +69,7 @@ class Comparison:
                     failed = cell | {"verified": False, "error": str(error)}
                     yield from (failed | {"algorithm": name} for name in self.algorithms)
                     continue
-                degrees = [len(around) for _, around in graph.adjacency()]
-                cell |= {"nodes": len(degrees), "edges": sum(degrees) // 2}
-                cell["max_degree"] = max(degrees, default=0)
+                cell |= graph_size(graph)
                 for name in (YARDSTICK, *self.algorithms):
                     began = time.perf_counter()
                     figures = self._measure(graph, name, seed)
@@ -101,7 +101,7 @@ class Comparison:
         chosen |= options
         if chosen.get("ids") == "labels":
             chosen["ids"] = {node: node for node in graph}
-        compact = self.compact and entry.proper and not entry.colors_edges
+        compact = self.compact and can_compact(entry)
         return color(graph, name, compact=compact, seed=seed, **chosen)
 
 

@@ -16,6 +16,7 @@ from actors import Figures, Observer, Result, RunError
 from algorithms import CheckFailed, ColoringResult
 from scenarios.inputs import InputError, write_coloring
 from scenarios.runs import _folder
+from scenarios.runs._graph_size import graph_size
 from scenarios.runs._materials import Materials, gather
 from scenarios.runs._reader import Run
 from scenarios.runs._scenario import Scenario
@@ -195,8 +196,7 @@ def _cannot_write(folder: Path | None, error: Exception) -> RunError:
 
 def _first_record(scenario: Scenario, materials: Materials) -> dict[str, Any]:
     graph, program, name = materials.graph, materials.program, materials.names
-    degrees = [len(around) for _, around in graph.adjacency()]
-    edges = sum(degrees) // 2
+    size = graph_size(graph)
     entry = algorithms.CATALOG.get(materials.algorithm or "")
     model = str(scenario.model or (entry.model if entry else "congest")).lower()
     faults = materials.faults
@@ -219,7 +219,7 @@ def _first_record(scenario: Scenario, materials: Materials) -> dict[str, Any]:
             "crashes": [[name[node], round] for node, round in faults.crashes.items()],
         },
     }
-    automatic = "messages" if edges <= SMALL_GRAPH else "events"
+    automatic = "messages" if size["edges"] <= SMALL_GRAPH else "events"
     return {
         "format_version": _folder.FORMAT_VERSION,
         "roundwise_version": version(),
@@ -232,9 +232,7 @@ def _first_record(scenario: Scenario, materials: Materials) -> dict[str, Any]:
         "figures": {
             "algorithm": program.name if program else materials.algorithm,
             "model": model,
-            "nodes": len(degrees),
-            "edges": edges,
-            "max_degree": max(degrees, default=0),
+            **size,
         },
     }
 

@@ -12,6 +12,7 @@ import networkx as nx
 
 from actors import Faults
 from algorithms import CATALOG
+from algorithms._color import as_simple
 from scenarios.inputs import InputError, LoadedGraph, load_graph, read_lists, read_text
 from scenarios.inputs._labels import integer_or_text
 from scenarios.runs import _folder
@@ -130,15 +131,14 @@ def _graph(scenario: Scenario) -> tuple[str, LoadedGraph]:
         return given.graph.name or "graph", given
     if not isinstance(given, nx.Graph):
         raise InputError(f"a graph is a file, a generator or a networkx graph, not {given!r}")
-    simple: nx.Graph[Any] = nx.Graph()
-    simple.add_nodes_from(given)
-    simple.add_edges_from((u, v) for u, v in given.edges() if u != v)
     places = nx.get_node_attributes(given, "pos")
     try:
         positions = {node: (float(places[node][0]), float(places[node][1])) for node in given}
     except (LookupError, TypeError, ValueError):
         positions = None
-    return str(given.name or "graph"), LoadedGraph(simple, "networkx", positions=positions)
+    return str(given.name or "graph"), LoadedGraph(
+        as_simple(given), "networkx", positions=positions
+    )
 
 
 def _label_finder(graph: "nx.Graph[Any]") -> Callable[[Any], Hashable]:

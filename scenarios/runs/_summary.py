@@ -8,7 +8,8 @@ from typing import Any
 
 from algorithms import CATALOG
 from scenarios.inputs import printable
-from scenarios.runs._text import counted, table
+from scenarios.inputs._errors import counted
+from scenarios.runs._text import table
 
 _WIDTH = 100
 _SHOWN = 8
