@@ -7,11 +7,12 @@ These names are the seam between `transport` and `actors`; node programs need no
 
 from typing import TYPE_CHECKING
 
-from transport._channels import AWAITED, Channels, Port, Record, measure
+from transport._channels import AWAITED, Channels, Port, Record
 from transport._delayed import Delayed
 from transport._frames import UNDECODABLE, UNENCODABLE, decode, make_encoder
 from transport._in_process import Transport
 from transport._mpi import Abandoned, Ranks
+from transport._sizes import measure
 
 if TYPE_CHECKING:
     from transport._sharded import Sharded

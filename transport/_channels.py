@@ -6,7 +6,7 @@ nothing but the neighbor's ID. A broadcast fills all or some of a port's slots w
 is stored once. Frames that are sent in the order of the peers, as most loops do, wait in a list.
 """
 
-from collections import Counter, deque
+from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from itertools import repeat
 from operator import itemgetter
@@ -19,7 +19,6 @@ Record = tuple[int, int, Any]
 
 _SENDERS_AT_ONCE = 256  # their frames are decoded in one call, and still fit the cache
 
-_NOWHERE = slice(0)
 _DISCARD: deque[Record] = deque(maxlen=0)
 
 #: The `inbox` of a port that wants one round's mail and has none yet. It is never written to.
@@ -37,7 +36,6 @@ class Port:
         "alert",
         "backlog",
         "broadcast",
-        "ends",
         "id",
         "inbox",
         "peers",
@@ -61,8 +59,6 @@ class Port:
         self.backlog: list[Record] | deque[Record] = _DISCARD
         #: Whether `hand_over` is to report the next record that reaches the backlog.
         self.alert = False
-        #: Its place in `Channels.by_edge`, once there has been such a round.
-        self.ends = _NOWHERE
         #: The name under which `measure` counts this port's frames.
         self.tag = ""
 
@@ -85,39 +81,6 @@ class Port:
         self.alert = False
 
 
-def measure(senders: Iterable[Port]) -> dict[str, dict[int, int]]:
-    """Return, for each tag, the number of frames of each size in bytes."""
-    found: dict[str, tuple[dict[int, int], list[bytes]]] = {}
-    tag = None
-    for port in senders:
-        if port.tag is not tag:
-            tag = port.tag
-            sizes, singles = found.setdefault(tag, ({}, []))
-        if port.broadcast is not None:
-            size = len(port.broadcast)
-            sizes[size] = sizes.get(size, 0) + len(port.to)
-        elif port.row:
-            singles += port.row
-        elif port.slots:
-            singles += port.slots.values()
-    for sizes, singles in found.values():
-        for size, count in _sizes(singles).items():
-            sizes[size] = sizes.get(size, 0) + count
-    return {tag: sizes for tag, (sizes, _) in found.items()}
-
-
-def _sizes(frames: list[bytes]) -> dict[int, int]:
-    try:
-        lengths = bytes(map(len, frames))
-    except ValueError:  # a frame of more than 255 bytes
-        return Counter(map(len, frames))
-    sizes = {}
-    while lengths:  # there are few different ones, and this is twice as fast as a Counter
-        rest = lengths.replace(lengths[:1], b"")
-        sizes[lengths[0]], lengths = len(lengths) - len(rest), rest
-    return sizes
-
-
 class _OrElsewhere(dict[int, Port]):
     def __missing__(self, id: int) -> Port:
         return _ELSEWHERE
@@ -137,9 +100,7 @@ class Channels:
         #: After a round in which every node broadcast, the values by sender; else None. Inboxes
         #: then stay `AWAITED`, and each node reads its peers' values here.
         self.board: Any = None
-        #: After a round in which every node sent a whole row, the values by receiver and then by
-        #: sender; else None. Each node reads its own, likewise.
-        self.by_edge: Sequence[Any] | None = None
+        self._arcs = sum(map(len, neighbors.values()))
         self._to_receivers: Callable[[Sequence[Any]], Sequence[Any]] | None = None
         # Large runs spend their time on cache misses, and a list costs fewer than a dict. So the
         # tables by ID are lists, unless the IDs are far apart.
@@ -155,14 +116,14 @@ class Channels:
         `senders` must ascend, since mail is stored in their order. No two receivers share a
         mutable value.
         """
-        self.board = self.by_edge = None
+        self.board = None
         if len(senders) == self._connected > 0:
             if senders[0].broadcast is not None:
                 self.board = self._all_broadcast(senders)
-            else:
-                self.by_edge = self._all_rows(senders)
-        if self.board is not None or self.by_edge is not None:
-            return self._leave_for_reading(senders, round)
+                if self.board is not None:
+                    return self._leave_for_reading(senders, round)
+            elif values := self._all_rows(senders):
+                return _deal(values, senders, round)
         alerted: list[Port] = []
         for start in range(0, len(senders), _SENDERS_AT_ONCE):
             self._deliver(senders[start : start + _SENDERS_AT_ONCE], round, alerted)
@@ -217,31 +178,47 @@ class Channels:
             values[port.id] = value_of[port.broadcast]  # type: ignore[index]
         return values
 
+    def _leave_for_reading(self, ports: Sequence[Port], round: int) -> list[Port]:
+        """Deliver a round in which all have broadcast. Reading one node's mail when it runs is
+        several times faster than writing to all inboxes at random."""
+        value_of = self.board.__getitem__
+        alerted: list[Port] = []
+        for port in ports:
+            port.broadcast = None
+            if port.inbox is None and port.backlog is not _DISCARD:
+                _keep_for_later(port, round, map(value_of, port.peers), alerted)
+        return alerted
+
     def _all_rows(self, senders: Sequence[Port]) -> Sequence[Any] | None:
-        """Return the values by receiver if each has sent a whole row, and else None."""
+        """Return the values by receiver and then by sender if each has sent a whole row."""
         frames: list[bytes] = []
         for port in senders:
-            if not port.row or len(port.row) != len(port.peers):
+            if port.row is None:
                 return None
             frames += port.row
+        if len(frames) < self._arcs:
+            return None
         if self._to_receivers is None:
-            receivers: list[int] = []
-            for port in senders:  # who are the receivers too, with as many channels
-                port.ends = slice(len(receivers), len(receivers) + len(port.peers))
-                receivers += port.peers
+            receivers = [peer for port in senders for peer in port.peers]
             self._to_receivers = itemgetter(*sorted(range(len(frames)), key=receivers.__getitem__))
-        return self._to_receivers(decode_each(frames))
+        return decode_each(self._to_receivers(frames))
 
-    def _leave_for_reading(self, ports: Sequence[Port], round: int) -> list[Port]:
-        """Deliver a round in which every channel is full. Reading one node's mail when it runs is
-        several times faster than writing to all inboxes at random."""
-        board, by_edge, alerted = self.board, self.by_edge, []
-        for port in ports:
-            port.broadcast = port.row = None
-            if port.inbox is None and port.backlog is not _DISCARD:
-                values = by_edge[port.ends] if by_edge else map(board.__getitem__, port.peers)
-                port.backlog.extend(zip(repeat(round), port.peers, values))
-                if port.alert:
-                    port.alert = False
-                    alerted.append(port)
-        return alerted
+
+def _deal(values: Sequence[Any], ports: Sequence[Port], round: int) -> list[Port]:
+    """Deliver a round in which all have sent a whole row: each takes a value for each peer."""
+    inboxes = map(dict, map(zip, [port.peers for port in ports], repeat(iter(values))))
+    alerted: list[Port] = []
+    for port, inbox in zip(ports, inboxes, strict=True):
+        port.row = None
+        if port.inbox is None:
+            _keep_for_later(port, round, inbox.values(), alerted)
+        else:
+            port.inbox = inbox
+    return alerted
+
+
+def _keep_for_later(port: Port, round: int, values: Iterable[Any], alerted: list[Port]) -> None:
+    port.backlog.extend(zip(repeat(round), port.peers, values))
+    if port.alert:
+        port.alert = False
+        alerted.append(port)

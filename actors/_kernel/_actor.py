@@ -129,14 +129,15 @@ class Actor(Node):
         if self._state:
             self._check_use()
             return
+        encode = self._encode  # called as a method, a slot is looked up the slow way each time
         try:
-            frame = self._encode(value)
+            frame = encode(value)
         except UNENCODABLE:
             frame = self._encode_slowly(value)
         port = self._port
         row = port.row
         try:
-            if row:
+            if row is not None:
                 if port.peers[len(row)] is neighbor:
                     row.append(frame)
                     return
@@ -171,8 +172,9 @@ class Actor(Node):
         if self._state:
             self._check_use()
             return
+        encode = self._encode
         try:
-            frame = self._encode(value)
+            frame = encode(value)
         except UNENCODABLE:
             frame = self._encode_slowly(value)
         port = self._port
@@ -247,8 +249,9 @@ class Actor(Node):
     async def _one_round(self) -> dict[int, Any]:
         # This is `_sleep` for the common case, written out because it runs once per node and round.
         shared, port = self._shared, self._port
-        if port.broadcast or port.row or port.slots is not None:
-            shared.post(port, self._now + 1)
+        if port.broadcast is not None or port.row is not None or port.slots is not None:
+            post = shared.post
+            post(port, self._now + 1)
         port.inbox = AWAITED
         self._state = PARKED
         self._task = current_task()
@@ -257,17 +260,15 @@ class Actor(Node):
         barrier.running -= 1
         if not barrier.running:
             barrier.complete.set()
-        await shared.park(self)
+        park = shared.park
+        await park(self)
         inbox = port.inbox
         port.inbox = None
         if inbox is AWAITED:
-            if board := shared.channels.by_edge:
-                inbox = dict(zip(port.peers, board[port.ends]))  # noqa: B905
-            else:
-                inbox = {}
-                if (board := shared.channels.board) is not None:
-                    for sender in port.peers:
-                        inbox[sender] = board[sender]
+            inbox = {}
+            if (board := shared.channels.board) is not None:
+                for sender in port.peers:
+                    inbox[sender] = board[sender]
         if shared.holds_up:
             await self._hold_up()
         self._state = RUNNING

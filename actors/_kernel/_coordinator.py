@@ -17,7 +17,6 @@ would be paid once per node and round.
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from operator import attrgetter
 from typing import Any, NamedTuple
 
 import trio
@@ -42,8 +41,6 @@ from actors._results import Figures, RoundFigures
 from transport import UNDECODABLE, Delayed, Port, Transport, decode, measure
 
 _UNWINDING_STEPS = 20
-
-_task_of = attrgetter("_task")
 
 
 @dataclass(frozen=True)
@@ -248,7 +245,7 @@ class Coordinator:
         barrier.expect(len(due))
         for actor in due:
             actor._now = now
-        shared.resume(map(_task_of, due))
+        shared.resume([actor._task for actor in due])
 
     def _show_messages(self, senders: list[Port]) -> None:
         assert self._on_message
