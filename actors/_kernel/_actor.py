@@ -322,8 +322,9 @@ class Actor(Node):
     def log(self, event: str, /, **fields: Any) -> None:
         emit = self._shared.emit
         if emit is not None:
+            port = self._port
             try:
-                emit(self._now, self._port.id, self._port.tag, event, fields)
+                emit(self._now, port.id, port.tag, event, fields)
             except Exception as error:  # the observer's fault, so the program must not see it
                 self._shared.stop(error)
 

@@ -22,8 +22,8 @@ def joined_class(node: Node, own: int, colors: ColorList) -> None:
 
 def turn_came(node: Node, own: int, mates: Neighbors, rest: Neighbors, colors: ColorList) -> None:
     if node.logging:
-        node.log("turn", **{"class": own}, classmates=len(mates), uncolored=len(rest),
-                 list_size=len(colors), taken=colors.struck)  # fmt: skip
+        node.log("turn", **{"class": own, "classmates": len(mates), "uncolored": len(rest),
+                            "list_size": len(colors), "taken": colors.struck})  # fmt: skip
     if node.showing:
         node.show(status="its turn", list=colors.strip())
 
@@ -36,7 +36,11 @@ def level_began(
     node.log("level", level=level, color_space=space, list_size=len(colors),
              out_degree=out_degree, degree=len(neighbors))  # fmt: skip
     if node.showing:
-        node.show(level=level, list=colors.strip(width), out_degree=out_degree, **_OF_ONE_LEVEL)
+        show_level(node, level, colors, width, out_degree)
+
+
+def show_level(node: Node, level: int, colors: ColorList, width: int, out_degree: int) -> None:
+    node.show(level=level, list=colors.strip(width), out_degree=out_degree, **_OF_ONE_LEVEL)
 
 
 def oriented_by_id(node: Node, neighbors: Neighbors) -> None:
@@ -50,13 +54,19 @@ def weighed_parts(
 ) -> None:  # fmt: skip
     if not node.logging:
         return
-    parts, sizes, rivals = [], [], []
+    parts, sizes = part_sizes(colors, width, first)
+    rivals = [earlier.get(first + it, 0) for it in parts]
+    node.log("part", part=digit, parts=parts, colors_in_part=sizes, earlier_in_part=rivals,
+             same_turn=ties)  # fmt: skip
+
+
+def part_sizes(colors: ColorList, width: int, first: int) -> tuple[list[int], list[int]]:
+    """Return the digits of the nonempty parts that are logged, and their numbers of colors."""
+    parts, sizes = [], []
     for part, size in islice(colors.parts(width), _PARTS_LOGGED):
         parts.append(part - first)
         sizes.append(size)
-        rivals.append(earlier.get(part, 0))
-    node.log("part", part=digit, parts=parts, colors_in_part=sizes, earlier_in_part=rivals,
-             same_turn=ties)  # fmt: skip
+    return parts, sizes
 
 
 def chose_part(node: Node, digit: int, kept: ColorList, width: int) -> None:

@@ -10,7 +10,6 @@ built-in seed, and IDs chosen against the hash defeat them.
 """
 
 from bisect import bisect_left
-from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import partial
@@ -21,6 +20,7 @@ from algorithms.paper import _telling as tell
 from algorithms.paper._kuhn import ListColoringPlan, kuhn, kuhn_plan
 from algorithms.paper._recursion_edges import count_recursion_edges
 from algorithms.paper._recursive_list import digits
+from algorithms.practical._quick_telling import chose_part, compared_parts
 from algorithms.primitives._color_list import ColorList
 from algorithms.primitives._setup import Knowledge, Setup
 from algorithms.primitives._showing import took_color
@@ -94,15 +94,10 @@ def _choose(
     width = level.width
     part = colors[_scramble(node.id, node.now) % len(colors)] // width
     kept = colors[bisect_left(colors, part * width) : bisect_left(colors, (part + 1) * width)]
-    digit = part % level.parts
+    count_recursion_edges(node, level.number, rivals)
     if node.logging:
-        before, smaller = ColorList(colors, space), bisect_left(rivals, node.id)
-        tell.level_began(node, level.number, level.parts * width, width, before, rivals, smaller)
-        tell.weighed_parts(node, digit, part - digit, before, width, Counter(), smaller)
-        tell.chose_part(node, digit, ColorList(kept, space), width)
-    else:
-        count_recursion_edges(node, level.number, rivals)
-    return kept, digit
+        chose_part(node, level.number, rivals, colors, part, level.parts, width, space)
+    return kept, part % level.parts
 
 
 def _agreeing(
@@ -110,9 +105,7 @@ def _agreeing(
 ) -> Neighbors:
     together = tuple([u for u in rivals if chosen.get(u) == digit])
     if node.logging:
-        tell.compared_parts(node, rivals[: bisect_left(rivals, node.id)], digit, chosen, "out")
-        smaller = bisect_left(together, node.id)
-        tell.level_ended(node, level.number, level.width, list_size, len(together), smaller)
+        compared_parts(node, level.number, rivals, together, digit, chosen, level.width, list_size)
     return together
 
 

@@ -23,7 +23,7 @@ _DEEPEST = 256  # no less than orjson takes
 def to_json(value: Any) -> str:
     """Encode a value. What JSON has no form for becomes text."""
     try:
-        encoded = orjson.dumps(value, option=_FAST).decode()
+        encoded = orjson.dumps(value, None, _FAST).decode()
         # It writes NaN and infinity as null.
         if "null" not in encoded or orjson.loads(encoded) == value:
             return encoded

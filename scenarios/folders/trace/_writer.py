@@ -23,17 +23,20 @@ CREATE TABLE messages (round, sender, receiver, phase TEXT, value TEXT, bits INT
 CREATE TABLE rounds (round, phase TEXT, messages INTEGER, bits INTEGER, sizes TEXT);
 """
 _INDEXES = (
+    "PRAGMA cache_size = -16000",  # KiB for sorting, now that the nodes' memory is free
     "CREATE INDEX IF NOT EXISTS events_by_node ON events (node)",
     "CREATE INDEX IF NOT EXISTS messages_by_sender ON messages (sender)",
     "CREATE INDEX IF NOT EXISTS messages_by_receiver ON messages (receiver)",
 )
-_WIDE_COLUMNS = {"nodes": 1, "events": 2, "messages": 3, "rounds": 1}  # the leading ones
+#: For each table, its number of columns, and how many of the leading ones hold a round or an ID.
+_COLUMNS = {"nodes": (2, 1), "events": (5, 2), "messages": (7, 3), "rounds": (5, 1)}
 
 _BATCH = 10_000  # rows held in memory
 _ROWS_PER_STATEMENT = 500
 _IDLE_SECONDS = 0.5
 
-Row = tuple[Any, ...]
+#: Rows, one after the other, as SQLite takes them. A tuple for each would cost a tenth more.
+Cells = list[Any]
 
 
 def stored(number: int) -> int | str:
@@ -56,9 +59,9 @@ class TraceWriter:
     def __init__(self, failure: Callable[[Exception], Exception]) -> None:
         """`failure` makes what is raised of an error in writing."""
         self._failure = failure
-        self._events: list[Row] = []
-        self._messages: list[Row] = []
-        self._rounds: list[Row] = []
+        self._events: Cells = []
+        self._messages: Cells = []
+        self._rounds: Cells = []
         #: The nodes that have halted or crashed, in that order; kept only beside messages.
         self.stopped: dict[int, None] = {}
         self._wide_ids = False
@@ -92,12 +95,12 @@ class TraceWriter:
     def name_nodes(self, ids: Mapping[Any, int], wide_elsewhere: bool = False) -> None:
         self._wide_ids = wide_elsewhere or max(ids.values(), default=0) >= 2**63
         with self._lock:
-            self._write({"nodes": list(zip(ids.values(), ids, strict=True))})
+            self._write({"nodes": list(chain.from_iterable(zip(ids.values(), ids, strict=True)))})
 
     def event(self, now: int, node: int, phase: str, event: str, fields: dict[str, Any]) -> None:
         events = self._events
-        events.append((now, node, phase, str(event), to_json(fields) if fields else "{}"))
-        if len(events) >= _BATCH:
+        events += (now, node, phase, str(event), to_json(fields) if fields else "{}")
+        if len(events) >= 5 * _BATCH:
             self.flush()
 
     def event_among_messages(
@@ -119,16 +122,16 @@ class TraceWriter:
         fault: str | None,
     ) -> None:
         dropped = fault or ("halted" if receiver in self.stopped else None)
-        self._messages.append((round, sender, receiver, phase, to_json(value), bits, dropped))
-        if len(self._messages) >= _BATCH:
+        self._messages += (round, sender, receiver, phase, to_json(value), bits, dropped)
+        if len(self._messages) >= 7 * _BATCH:
             self.flush()
 
     def round_closed(self, figures: "RoundFigures") -> None:
         if sizes := figures.sizes:
             bits = sum(size * count for size, count in sizes.items())
             pairs = to_json(list(sizes.items()))
-            self._rounds.append((figures.round, figures.phase, sum(sizes.values()), bits, pairs))
-        if len(self._rounds) >= _BATCH or self._error:
+            self._rounds += (figures.round, figures.phase, sum(sizes.values()), bits, pairs)
+        if len(self._rounds) >= 5 * _BATCH or self._error:
             self.flush()
 
     def flush(self) -> None:
@@ -138,18 +141,15 @@ class TraceWriter:
             self._flushed = True
             buffers = {"events": self._events, "messages": self._messages, "rounds": self._rounds}
             batches = {table: buffer[:] for table, buffer in buffers.items()}
-            for rows in batches.values():  # so that task order leaves no mark
-                rows.sort(key=itemgetter(1))
-                rows.sort(key=itemgetter(0))  # three times as fast as one sort by both
             if any(batches.values()):
                 self._write(batches)
             for table, buffer in buffers.items():
                 del buffer[: len(batches[table])]
 
-    def _write(self, batches: Mapping[str, list[Row]]) -> None:
+    def _write(self, batches: Mapping[str, Cells]) -> None:
         def insert(db: sqlite3.Connection) -> None:
-            for table, rows in batches.items():
-                self._insert(db, table, rows)
+            for table, cells in batches.items():
+                self._insert(db, table, cells)
 
         try:
             self._database.change(insert)
@@ -157,19 +157,23 @@ class TraceWriter:
             self._error = self._failure(error)
             raise self._error from None
 
-    def _insert(self, db: sqlite3.Connection, table: str, rows: list[Row]) -> None:
-        """Insert rows that are sorted by their first column."""
-        if rows and (self._wide_ids or rows[-1][0] >= 2**63):
-            wide = _WIDE_COLUMNS[table]
-            rows = [(*map(stored, row[:wide]), *row[wide:]) for row in rows]
-        for start in range(0, len(rows), _ROWS_PER_STATEMENT):
-            some = rows[start : start + _ROWS_PER_STATEMENT]
-            slots = ",".join([f"({','.join('?' * len(some[0]))})"] * len(some))
-            values = tuple(chain.from_iterable(some))
+    def _insert(self, db: sqlite3.Connection, table: str, cells: Cells) -> None:
+        columns, wide = _COLUMNS[table]
+        if len(cells) < columns * _BATCH:
+            # Task order is to leave no mark on a small trace. In a large one it decides where the
+            # batches end, whatever their order, and readers sort what they select.
+            rows = zip(*[iter(cells)] * columns, strict=True)
+            cells = list(chain.from_iterable(sorted(rows, key=itemgetter(0, 1))))
+        if self._wide_ids or max(cells[::columns], default=0) >= 2**63:
+            cells = [stored(it) if i % columns < wide else it for i, it in enumerate(cells)]
+        step = columns * _ROWS_PER_STATEMENT
+        for start in range(0, len(cells), step):
+            values = cells[start : start + step]
+            slots = ",".join([f"({','.join('?' * columns)})"] * (len(values) // columns))
             try:
                 db.execute(f"INSERT INTO {table} VALUES {slots}", values)
             except UnicodeEncodeError:  # a lone surrogate in the name of an event or a phase
-                values = tuple(valid_text(it) if type(it) is str else it for it in values)
+                values = [valid_text(it) if type(it) is str else it for it in values]
                 db.execute(f"INSERT INTO {table} VALUES {slots}", values)
 
     def _flush_when_idle(self) -> None:
