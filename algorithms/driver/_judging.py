@@ -8,7 +8,8 @@ from typing import TYPE_CHECKING, Any
 from actors import Figures, Result
 from algorithms.driver._errors import BadInput, some
 from algorithms.driver._lists import Color
-from algorithms.driver._request import Request, everyone
+from algorithms.driver._request import Request
+from algorithms.problems._forms import everyone
 from algorithms.driver._result import ColoringResult
 from algorithms.paper._recursion_edges import recursion_counter
 from algorithms.primitives._setup import Refusal, Setup

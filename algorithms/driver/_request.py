@@ -3,19 +3,17 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from numbers import Integral
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import TYPE_CHECKING, Any
 
-import actors
 from algorithms.driver._algorithm import Algorithm
 from algorithms.driver._catalog import CATALOG, _degree_plus_one
 from algorithms.driver._errors import BadInput, some
 from algorithms.driver._lists import LARGEST_PALETTE, Color, Lists, by_item, holds, name, read_color
 from algorithms.problems._coloring import verify
+from algorithms.problems._forms import in_arrays
 
 if TYPE_CHECKING:
     import networkx as nx
-
-T = TypeVar("T")
 
 #: The square is built beforehand for the checks, at about 300 bytes an edge.
 _LARGEST_SQUARE = 10_000_000
@@ -46,16 +44,6 @@ class Request:
 
 def takes_degree_plus_one(entry: Algorithm) -> bool:
     return entry.list_size is _degree_plus_one
-
-
-def in_arrays(graph: object) -> bool:
-    """The first test spares a networkx graph the import of numpy."""
-    return not hasattr(graph, "adjacency") and isinstance(graph, actors.ArrayGraph)
-
-
-def everyone(graph: Any, own: T) -> list[T]:
-    """Return the value of each rank that holds a part of the graph."""
-    return list(graph.team.everyone(own)) if in_arrays(graph) else [own]
 
 
 def require_plain(entry: Algorithm, given: Mapping[str, Any], more: bool) -> None:

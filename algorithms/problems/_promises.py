@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from algorithms.problems._coloring import Verdict, verify, with_demands
+from algorithms.problems._forms import in_arrays
 
 
 @dataclass(frozen=True)
@@ -21,19 +22,15 @@ class Case:
     announced_colors: int
 
     @property
-    def in_arrays(self) -> bool:
-        return not hasattr(self.graph, "adjacency")
-
-    @property
     def max_degree(self) -> int:
-        if self.in_arrays:  # counted here, since the nodes were told the graph's own figure
+        if in_arrays(self.graph):  # counted here, since the nodes were told the graph's own figure
             return int(max(self.graph.team.everyone(self.graph.degrees.max(initial=0))))
         return max((len(around) for _, around in self.graph.adjacency()), default=0)
 
 
 def check_within(case: Case, palette: int, edges: bool = False) -> Verdict:
     """Proper and complete, and within the lists, or without lists within 0..palette−1."""
-    if case.in_arrays:
+    if in_arrays(case.graph):
         return _check_rows(case, palette, 0)
     verdict = verify(case.graph, case.coloring, lists=case.lists, edges=edges)
     if case.lists is not None:
@@ -72,7 +69,7 @@ def check_announced_palette(case: Case) -> Verdict:
 
 def check_defective(case: Case) -> Verdict:
     """No node shares its color with more than `defect` of its neighbors."""
-    if case.in_arrays:
+    if in_arrays(case.graph):
         return _check_rows(case, case.announced_colors, case.parameters["defect"])
     verdict = check_announced_palette(case)
     alike: dict[Any, int] = {}

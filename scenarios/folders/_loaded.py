@@ -73,6 +73,10 @@ class LoadedScenario:
         }
         return _layout.PROGRAM if len(homes) == 1 else _layout.CHECKER
 
+    def by_name(self, ids: Mapping[Hashable, int]) -> Mapping[Any, int]:
+        names = self.names
+        return ids if isinstance(names, _AsTheyAre) else {names[v]: id for v, id in ids.items()}
+
     @cached_property
     def names(self) -> dict[Hashable, int | str]:
         """Each label as files hold it: an integer or a string, with a text that no other has."""

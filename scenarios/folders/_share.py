@@ -44,11 +44,9 @@ class ShareWriter(Observer):
         self._messages: list[Any] = []
         self._told_stopped = 0
         self._with_messages = trace == "messages"
-        if self._with_messages:
-            vars(self)["event"] = self._trace.event_among_messages
+        vars(self).update(self._trace.hooks(trace))
+        if self._with_messages:  # they wait for the end of the round
             vars(self)["message"] = lambda *message: self._messages.append(message)
-        elif trace == "events":
-            vars(self)["event"] = self._trace.event
 
     def _cannot_write(self, error: Exception) -> WriteFailed:
         return WriteFailed(_layout.cannot_write(self._folder, error))

@@ -36,13 +36,7 @@ class FolderWriter(Observer):
         self._loaded, self._record, trace = loaded, first_record(loaded), self._trace
         self.wants_state = self._record["state"]
         self._began = time.monotonic()
-        # Only the hooks that are set get called, so what is not kept costs nothing.
-        hooks: dict[str, dict[str, Any]] = {
-            "none": {},
-            "events": {"event": trace.event},
-            "messages": {"event": trace.event_among_messages, "message": trace.message},
-        }
-        vars(self).update(hooks[self._record["trace"]], round_closed=trace.round_closed)
+        vars(self).update(trace.hooks(self._record["trace"]), round_closed=trace.round_closed)
         return self._record["trace"], self.wants_state
 
     @contextmanager
@@ -68,8 +62,7 @@ class FolderWriter(Observer):
             self._trace.open(folder)  # first, so that whoever finds run.json finds a trace too
             _layout.write_record(folder, self._record, final=False)
             if ids is not None:
-                names = loaded.names
-                self._trace.name_nodes({names[v]: id for v, id in ids.items()} if names else ids)
+                self._trace.name_nodes(loaded.by_name(ids))
             save_for_repeat(folder, loaded, ids or {})
         return folder
 

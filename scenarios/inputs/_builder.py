@@ -10,7 +10,7 @@ import numpy as np
 from actors import ArrayGraph
 from scenarios.inputs._errors import counted, quoted
 from scenarios.inputs._labels import typed_labels
-from scenarios.inputs._loaded_graph import Entries, LoadedGraph, in_arrays
+from scenarios.inputs._loaded_graph import Entries, LoadedGraph, loaded_from_arrays
 from scenarios.inputs._options import limit
 from scenarios.inputs._simple_graph import simple_graph
 from scenarios.inputs._weights import UNNAMED, Weights
@@ -164,7 +164,7 @@ class Builder:
         if from_file and weights.wanted is None and not source.options.directed:
             entries = Entries(labels, np.array(self.ends, np.int64), by_index=True)
             arrays, dropped = ArrayGraph.from_indices(labels, entries.ends)
-            return in_arrays(source, format_name, arrays, dropped, entries, left_out)
+            return loaded_from_arrays(source, format_name, arrays, dropped, entries, left_out)
         graph, loops, merged = simple_graph(source, labels, self.ends, weights.values, self._turns)
         notices = tuple(source.notices)
         return LoadedGraph(graph, format_name, loops, merged, notices, weight_names=left_out)

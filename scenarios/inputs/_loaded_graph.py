@@ -76,7 +76,7 @@ class Entries(NamedTuple):
         return graph
 
 
-def in_arrays(
+def loaded_from_arrays(
     origin: Origin,
     format_name: str,
     graph: ArrayGraph,

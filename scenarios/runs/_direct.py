@@ -49,8 +49,9 @@ def _read(graph: Any, options: ReadOptions, given: dict[str, Any], algorithm: st
     if not isinstance(graph, LoadedGraph):
         for text in (*loaded.notices, *weights_left_out(() if algorithm else loaded.weight_names)):
             notice(text)
-    in_arrays = loaded.arrays is not None and not needs_networkx(algorithm, given)
-    return loaded.arrays if in_arrays else loaded.graph
+    if loaded.arrays is None or needs_networkx(algorithm, given):
+        return loaded.graph
+    return loaded.arrays
 
 
 def _for_run(given: Any, _: tuple[Any, ...], options: dict[str, Any]) -> Any:

@@ -71,6 +71,13 @@ class TraceWriter:
         self._closing = threading.Event()
         self._idler = threading.Thread(target=self._flush_when_idle, name="trace", daemon=True)
 
+    def hooks(self, kept: str) -> dict[str, Callable[..., None]]:
+        """Return an observer's methods for a kind of trace. Only the hooks that an observer has
+        get called, so what is not kept costs nothing."""
+        if kept == "messages":
+            return {"event": self._event_among_messages, "message": self.message}
+        return {"event": self.event} if kept == "events" else {}
+
     def open(self, folder: Path) -> None:
         self._database = Database(folder, _SCHEMA)
         self._idler.start()
@@ -103,7 +110,7 @@ class TraceWriter:
         if len(events) >= 5 * _BATCH:
             self.flush()
 
-    def event_among_messages(
+    def _event_among_messages(
         self, now: int, node: int, phase: str, event: str, fields: dict[str, Any]
     ) -> None:
         """`event`, for traces with messages: those to a node that has stopped are marked."""

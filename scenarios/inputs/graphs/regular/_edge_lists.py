@@ -8,7 +8,7 @@ import numpy as np
 from actors import ArrayGraph
 from scenarios.inputs._builder import Builder
 from scenarios.inputs._labels import integer_or_text
-from scenarios.inputs._loaded_graph import Entries, LoadedGraph, in_arrays
+from scenarios.inputs._loaded_graph import Entries, LoadedGraph, loaded_from_arrays
 from scenarios.inputs.graphs.regular._body import Body, RegularFile
 from scenarios.inputs.graphs.regular._lines import Irregular, Shape
 from scenarios.inputs.graphs.tabular._counts import leading_numbers
@@ -44,7 +44,7 @@ def read_edge_list(file: RegularFile, name: str) -> LoadedGraph:
     check_widths(head, table, layout, [first])
     notice_doubts(head, tally, _with_comments(table, body), layout, {len(cells)})
     entries = Entries((), body.pairs.ravel(), by_index=False)
-    return in_arrays(head, name, graph, dropped, entries, builder.weights.left_out())
+    return loaded_from_arrays(head, name, graph, dropped, entries, builder.weights.left_out())
 
 
 def _layout(file: RegularFile, table: Table) -> Layout:

@@ -7,7 +7,7 @@ import numpy as np
 
 from actors import ArrayGraph
 from scenarios.inputs._builder import Builder, check_edge_count
-from scenarios.inputs._loaded_graph import Entries, LoadedGraph, in_arrays
+from scenarios.inputs._loaded_graph import Entries, LoadedGraph, loaded_from_arrays
 from scenarios.inputs._weights import as_weight
 from scenarios.inputs.graphs._dimacs import check_count, read_problem
 from scenarios.inputs.graphs._matrix_market import read_sizes
@@ -74,4 +74,4 @@ def _loaded(
     own = np.arange(1 + n * team.rank // team.size, 1 + n * (team.rank + 1) // team.size)
     graph, dropped = ArrayGraph.from_pairs(pairs, own, team)
     entries = Entries(range(1, n + 1), pairs.ravel(), by_index=False)
-    return in_arrays(file.head, name, graph, dropped, entries, weight_names)
+    return loaded_from_arrays(file.head, name, graph, dropped, entries, weight_names)
