@@ -10,17 +10,14 @@ from actors import Node, Observer
 from algorithms.driver._errors import BadInput
 from algorithms.driver._judging import judge, raise_refusal
 from algorithms.driver._lists import LARGEST_PALETTE, Color, holds, in_order
-from algorithms.driver._request import Request
-from algorithms.problems._forms import everyone
-from algorithms.problems._forms import in_arrays
-from algorithms.driver._request import require_sizes
-from algorithms.driver._request import takes_degree_plus_one
+from algorithms.driver._request import Request, require_sizes, takes_degree_plus_one
 from algorithms.driver._result import ColoringResult, Search
 from algorithms.driver._watching import LastChange, in_user_colors
 from algorithms.practical._compaction import with_compaction
 from algorithms.practical._fixed import with_fixed_nodes
 from algorithms.practical._search import DEFAULT_STEPS, with_schedule, with_search
 from algorithms.primitives._setup import Knowledge, Setup
+from algorithms.problems._forms import everyone, in_arrays
 from algorithms.simulations._square_graph import on_the_square
 
 

@@ -13,16 +13,18 @@ from algorithms.driver._errors import BadInput
 from algorithms.driver._fewest import fewest_colors
 from algorithms.driver._lists import LARGEST_PALETTE, Color, read_lists
 from algorithms.driver._parameters import read_parameters
-from algorithms.driver._request import Request
-from algorithms.driver._request import as_simple
-from algorithms.problems._forms import in_arrays
-from algorithms.driver._request import read_count
-from algorithms.driver._request import read_fixed
-from algorithms.driver._request import require_budget
-from algorithms.driver._request import require_fit
-from algorithms.driver._request import require_plain
-from algorithms.driver._request import square
+from algorithms.driver._request import (
+    Request,
+    as_simple,
+    read_count,
+    read_fixed,
+    require_budget,
+    require_fit,
+    require_plain,
+    square,
+)
 from algorithms.driver._result import CheckFailed, ColoringResult, failed_search, notes
+from algorithms.problems._forms import in_arrays
 
 if TYPE_CHECKING:
     import networkx as nx

@@ -9,11 +9,11 @@ from actors import Figures, Result
 from algorithms.driver._errors import BadInput, some
 from algorithms.driver._lists import Color
 from algorithms.driver._request import Request
-from algorithms.problems._forms import everyone
 from algorithms.driver._result import ColoringResult
 from algorithms.paper._recursion_edges import recursion_counter
 from algorithms.primitives._setup import Refusal, Setup
 from algorithms.problems._coloring import verify
+from algorithms.problems._forms import everyone
 from algorithms.problems._promises import Case, check_demands
 
 if TYPE_CHECKING:

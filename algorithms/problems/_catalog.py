@@ -102,6 +102,12 @@ PROBLEMS: Mapping[str, Problem] = {
 }
 
 
+def is_local(check: object) -> bool:
+    """Whether this names a problem whose every fault shows at one node or one edge."""
+    known = isinstance(check, str) and PROBLEMS.get(check)
+    return bool(known and known.find_faults.__module__ == _local_problems.__name__)
+
+
 def require_problem(
     problem: str | Checker, *, max_colors: int | None = None, has_inputs: bool = True
 ) -> None:

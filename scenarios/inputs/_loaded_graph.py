@@ -92,6 +92,12 @@ def loaded_from_arrays(
     return loaded
 
 
+def entries_of(loaded: LoadedGraph) -> Entries:
+    """Return what the file listed, for a graph that is still in arrays."""
+    entries: Entries = vars(loaded)["_entries"]
+    return entries
+
+
 def notice_dropped(origin: Origin, self_loops: int, merged: int, weighted: bool = False) -> None:
     changes = [f"dropped {counted(self_loops, 'self-loop')}"] if self_loops else []
     if merged:

@@ -1,25 +1,18 @@
 """Runs a scenario, with a writer for its folder."""
 
-import os
 from collections.abc import Sequence
-from functools import partial
-from operator import attrgetter
 from pathlib import Path
 
-from actors import Observer, Result, RunError, on_ranks
-from algorithms import CheckFailed, ColoringResult
+from actors import Observer, Result
 from scenarios.folders import _layout
-from scenarios.folders._share import WriteFailed
 from scenarios.folders._writer import FolderWriter
 from scenarios.folders.trace._database import is_running
 from scenarios.inputs import InputError
-from scenarios.inputs.graphs._formats import with_named_format
-from scenarios.inputs.graphs.regular._files import may_be_shared
 from scenarios.runs._fields import ScenarioFields
-from scenarios.runs._on_ranks import Head, run_share
 from scenarios.runs._performing import judge_outputs, perform
 from scenarios.runs._run import Run
 from scenarios.runs.loading._loader import Loader
+from scenarios.runs.ranks._head import run_on_ranks
 
 
 def execute(
@@ -33,12 +26,10 @@ def execute(
         _layout.check_target(out, overwrite)
     loader, writer = Loader(scenario), FolderWriter(out, overwrite)
     try:
-        if not (result := _on_ranks(loader, writer, observers)):
-            writer.prepare(loaded := loader.load())
-            result = perform(loaded, [writer, *observers])
-        else:
-            loaded = loader.planned
-        writer.save(result)
+        if (folder := run_on_ranks(loader, writer, observers)) is not None:
+            return Run(folder)
+        writer.prepare(loaded := loader.load())
+        writer.save(result := perform(loaded, [writer, *observers]))
         verdict = judge_outputs(loaded, result) if isinstance(result, Result) else result.verdict
         return Run(writer.complete(verdict))
     except BaseException as error:
@@ -49,32 +40,3 @@ def execute(
         elif isinstance(error, ValueError | TypeError) and not isinstance(error, InputError):
             raise InputError(str(error)) from None
         raise
-
-
-def _on_ranks(
-    loader: Loader, writer: FolderWriter, observers: Sequence[Observer]
-) -> Result | ColoringResult | None:
-    """Have the ranks read and run the graph, if there are any and they can; else return None."""
-    scenario, planned = loader.scenario, loader.planned
-    several = scenario.workers != 1 or on_ranks(1, attrgetter("size"))[0] > 1  # under mpiexec
-    if not several or not isinstance(scenario.graph, str | os.PathLike):
-        return None
-    if not all(hasattr(it, "counted") for it in observers):
-        reason = "an observer needs it"
-    elif option := loader.needs_networkx():
-        reason = f"{option} needs it"
-    else:
-        reason = "it is no regular edge list, DIMACS or Matrix Market file of integers"
-        if may_be_shared(planned.source, read := with_named_format(loader.read)):
-            head = Head(planned, writer, observers, loader.remarks)
-            try:
-                task = partial(run_share, planned, read)
-                ending = on_ranks(scenario.workers, task, head.hear)[0]
-            except WriteFailed as error:
-                raise RunError(str(error)) from None
-            if isinstance(ending, CheckFailed):
-                raise ending
-            if ending is not None:
-                return ending
-    loader.more_notices.append(f"rank 0 holds the whole graph, since {reason}")
-    return None

@@ -3,9 +3,8 @@
 import math
 import sqlite3
 import threading
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from itertools import chain
-from operator import itemgetter
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -169,8 +168,8 @@ class TraceWriter:
         if len(cells) < columns * _BATCH:
             # Task order is to leave no mark on a small trace. In a large one it decides where the
             # batches end, whatever their order, and readers sort what they select.
-            rows = zip(*[iter(cells)] * columns, strict=True)
-            cells = list(chain.from_iterable(sorted(rows, key=itemgetter(0, 1))))
+            rows: Iterable[Any] = zip(*[iter(cells)] * columns, strict=True)
+            cells = list(chain.from_iterable(sorted(rows, key=lambda row: row[:2])))
         if self._wide_ids or max(cells[::columns], default=0) >= 2**63:
             cells = [stored(it) if i % columns < wide else it for i, it in enumerate(cells)]
         step = columns * _ROWS_PER_STATEMENT

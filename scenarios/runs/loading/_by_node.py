@@ -97,6 +97,17 @@ class ByNode:
         return copies
 
 
+class ByNumber(ByNode):
+    """For a graph of integers that ranks have yet to read. They say whether it has the nodes."""
+
+    def __init__(self, options: ReadOptions) -> None:
+        unread: Any = None
+        super().__init__(unread, options)
+
+    def label(self, given: Any) -> Any:
+        return integer_or_text(str(given))
+
+
 def read_inputs(given: object, options: ReadOptions, notices: list[str]) -> Mapping[Any, Any]:
     """Return the inputs by label, from a JSON file or a mapping."""
     if isinstance(given, str | os.PathLike):

@@ -7,6 +7,7 @@ from typing import Any
 
 from actors import Faults
 from algorithms import CATALOG
+from algorithms.problems._catalog import is_local
 from scenarios.folders._repeat import SAVED
 from scenarios.inputs import InputError, LoadedGraph, ReadOptions, load_graph
 from scenarios.inputs._errors import quoted
@@ -72,6 +73,14 @@ def needs_networkx(algorithm: str | None, options: Mapping[str, Any]) -> str | N
     if options.get("distance", 1) != 1:
         return "the option distance"
     return None if isinstance(options.get("ids", ""), str) else "a table of IDs"
+
+
+def needs_whole_graph(algorithm: str | None, options: Mapping[str, Any]) -> str | None:
+    """Name what keeps ranks from each holding a part of the graph, if anything does."""
+    served = ["inputs", "faults"]
+    if is_local(options.get("check")):
+        served += ["check", "max_colors"]
+    return needs_networkx(algorithm, {**options, **dict.fromkeys(served)})
 
 
 def weights_left_out(names: tuple[str, ...]) -> list[str]:

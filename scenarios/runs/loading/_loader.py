@@ -3,6 +3,7 @@
 import os
 from collections.abc import Mapping
 from dataclasses import fields, replace
+from functools import cached_property
 from typing import Any
 
 from actors import Faults
@@ -14,8 +15,13 @@ from scenarios.folders._loaded import LoadedScenario, UserFunction
 from scenarios.inputs import InputError
 from scenarios.runs._fields import ScenarioFields
 from scenarios.runs._performing import on_graph
-from scenarios.runs.loading._by_node import ByNode, survives
-from scenarios.runs.loading._graphs import needs_networkx, read_graph, weights_left_out
+from scenarios.runs.loading._by_node import ByNode, ByNumber, read_inputs, survives
+from scenarios.runs.loading._graphs import (
+    needs_networkx,
+    needs_whole_graph,
+    read_graph,
+    weights_left_out,
+)
 from scenarios.runs.loading._programs import UserFiles
 
 _OF_ALGORITHMS = {"algorithm", "lists", "fixed", *COLOR_SETTINGS} - {"max_colors"}
@@ -31,6 +37,7 @@ class Loader:
         self.read = replace(scenario.read, weight=weight, directed=directed)
         self.scenario = scenario = replace(scenario, weight=weight, directed=directed)
         self.more_notices: list[str] = []
+        self._input_notices: list[str] = []
         _refuse_mixture(scenario)
         files = UserFiles()
         program = None if scenario.program is None else files.program(scenario.program)
@@ -58,9 +65,19 @@ class Loader:
             settings=settings,
         )
 
-    def needs_networkx(self) -> str | None:
+    @property
+    def _given(self) -> dict[str, Any]:
         given = {it.name: getattr(self.scenario, it.name) for it in fields(self.scenario)}
-        return needs_networkx(self.planned.algorithm, {**self.scenario.parameters, **given})
+        return {**self.scenario.parameters, **given}
+
+    def needs_whole_graph(self) -> str | None:
+        return needs_whole_graph(self.planned.algorithm, self._given)
+
+    @cached_property
+    def _inputs(self) -> Mapping[Any, Any] | None:
+        """Read once, since they may come from a pipe."""
+        given = self.scenario.inputs
+        return None if given is None else read_inputs(given, self.read, self._input_notices)
 
     def remarks(self, weight_names: tuple[str, ...]) -> list[str]:
         """The notices that concern a program."""
@@ -68,7 +85,7 @@ class Loader:
         if not planned.program:
             return []
         unsaved = _unsaved(planned.program, planned.check, self.scenario.parameters)
-        return weights_left_out(weight_names) + unsaved
+        return self._input_notices + weights_left_out(weight_names) + unsaved
 
     def load(self) -> LoadedScenario:
         """Read the graph and all that is given by node. Notices go to standard error."""
@@ -76,33 +93,35 @@ class Loader:
         source, found = read_graph(scenario.graph, self.read, scenario.seed)
         planned = replace(self.planned, source=source, positions=found.positions)
         notices = list(found.notices)
-        if found.arrays is not None and not self.needs_networkx():
+        if found.arrays is not None and not needs_networkx(planned.algorithm, self._given):
             loaded = on_graph(planned, found.arrays)
         else:
             by_node = ByNode(found.graph, self.read, planned.colors_edges)
-            loaded = _with_labels(on_graph(planned, found.graph), scenario, by_node)
+            loaded = self._with_labels(on_graph(planned, found.graph), by_node)
             notices += by_node.notices
         for text in (*notices, *self.remarks(found.weight_names), *self.more_notices):
             notice(text)
         return loaded
 
+    def for_ranks(self) -> LoadedScenario:
+        """Read all but the graph."""
+        return self._with_labels(self.planned, ByNumber(self.read))
 
-def _with_labels(
-    loaded: LoadedScenario, scenario: ScenarioFields, by_node: ByNode
-) -> LoadedScenario:
-    label, ids, faults = by_node.label, scenario.ids, scenario.faults
-    return replace(
-        loaded,
-        lists=by_node.lists(scenario.lists),
-        fixed=by_node.fixed(scenario.fixed),
-        inputs=by_node.inputs(scenario.inputs),
-        ids={label(v): id for v, id in ids.items()} if isinstance(ids, Mapping) else loaded.ids,
-        faults=Faults(
-            faults.loss,
-            {(label(u), label(v)): round for (u, v), round in faults.cuts.items()},
-            {label(node): round for node, round in faults.crashes.items()},
-        ),
-    )
+    def _with_labels(self, loaded: LoadedScenario, by_node: ByNode) -> LoadedScenario:
+        scenario = self.scenario
+        label, ids, faults = by_node.label, scenario.ids, scenario.faults
+        return replace(
+            loaded,
+            lists=by_node.lists(scenario.lists),
+            fixed=by_node.fixed(scenario.fixed),
+            inputs=by_node.inputs(self._inputs),
+            ids={label(v): id for v, id in ids.items()} if isinstance(ids, Mapping) else loaded.ids,
+            faults=Faults(
+                faults.loss,
+                {(label(u), label(v)): round for (u, v), round in faults.cuts.items()},
+                {label(node): round for node, round in faults.crashes.items()},
+            ),
+        )
 
 
 def require_check(problem: Any, max_colors: int | None, has_inputs: bool) -> None:

@@ -13,7 +13,7 @@ from random import Random
 
 import pytest
 
-from actors import NodeFailed
+from actors import Faults, NodeFailed
 from algorithms import CATALOG
 from scenarios import InputError, Run, Scenario, load_graph
 from scenarios.inputs._loaded_graph import Entries
@@ -32,6 +32,16 @@ async def early(node, rounds=3):
 async def fails(node):
     await node.round()
     return 1 / (node.id - node.n + 1)
+async def peaks(node, flaw=False):
+    state = None
+    while state is None:
+        node.broadcast(node.id)
+        if all(it < node.id for it in (await node.round()).values()):
+            state = True
+            node.broadcast(0)
+        if await node.round():
+            state = False
+    return state != (flaw and node.input == "liar")
 async def endless(node):
     node.log("here", pid=os.getpid())
     while True:
@@ -94,6 +104,55 @@ def test_ranks_give_what_one_process_gives(edges, monkeypatch, capsys, options):
     assert content(scenario.run("ranks")) == expected
     (said,) = capsys.readouterr().err.splitlines()
     assert "dropped 1 self-loop and merged" in said
+
+
+def some_nodes(file):
+    u, v = next(iter(load_graph(file).graph.edges))
+    return u, v, max(load_graph(file).graph)
+
+
+@needs_mpi
+@pytest.mark.parametrize("flaw", [False, True])
+def test_ranks_take_inputs_and_check_a_local_problem(edges, tmp_path, monkeypatch, capsys, flaw):
+    (tmp_path / "inputs.json").write_text(json.dumps(dict.fromkeys(some_nodes(edges), "liar")))
+    scenario = Scenario(
+        edges, program="mine.py:peaks", parameters={"flaw": flaw}, inputs="inputs.json", check="mis"
+    )
+    alone = scenario.run("alone")
+    capsys.readouterr()
+    monkeypatch.delattr("scenarios.runs.loading._loader.read_graph")
+    shared = replace(scenario, workers=2).run("ranks")
+    assert content(shared) == content(alone) and shared.figures["verified"] is not flaw
+    assert shared.read_json("inputs.json") == alone.read_json("inputs.json")
+    assert shared.record["error"] == alone.record["error"]
+    assert ("whole graph" in capsys.readouterr().err) is flaw
+
+
+@needs_mpi
+@pytest.mark.parametrize(
+    "form", ["edges.txt", pytest.param("edges.col", marks=pytest.mark.slow)], ids=str
+)
+def test_ranks_under_faults_blame_in_the_order_of_one_process(edges, tmp_path, monkeypatch, form):
+    lines = "".join(f"e {1 + v * 7 % 30} {1 + (v * v + 3) % 30}\n" for v in range(90))
+    (tmp_path / "edges.col").write_text(f"p edge 30 90\n{lines}")
+    u, v, last = some_nodes(form)
+    faults = Faults(0.5, {(str(u), v): 1}, {last: 1, u: 2, v: 1})
+    scenario = Scenario(form, "kuhn-quick", faults=faults, ids="shuffled")
+    alone = scenario.run("alone")
+    assert alone.figures["verdict"]["conflicts"]["count"] > 2 < len(alone.figures["crashed"])
+    monkeypatch.delattr("scenarios.runs.loading._loader.read_graph")
+    shared = replace(scenario, workers=3).run("ranks")
+    assert content(shared) == content(alone)
+    for key in ("status", "error"):
+        assert shared.record[key] == alone.record[key]
+    assert shared.record["settings"]["faults"] == alone.record["settings"]["faults"]
+
+
+@needs_mpi
+def test_a_node_that_no_rank_has_is_refused(edges, tmp_path):
+    with pytest.raises(InputError, match="the graph has no node '8'"):
+        Scenario(edges, program="mine.py:peaks", inputs={"7": 1, "8": 1}, workers=2).run("refused")
+    assert not (tmp_path / "refused").exists()
 
 
 @needs_mpi
