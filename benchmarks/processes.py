@@ -26,6 +26,7 @@ class Cost(NamedTuple):
 def cost(*command: object) -> Cost:
     began = time.perf_counter()
     local = os.environ | {"UCX_TLS": "self,sm", "FI_PROVIDER": "shm"}
+    local.pop("PYTHONDONTWRITEBYTECODE", None)  # an installed package is not compiled on each start
     quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
     process = subprocess.Popen(list(map(str, command)), env=local, **quiet)
     peaks: dict[int, float] = {}

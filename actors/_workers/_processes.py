@@ -69,11 +69,6 @@ def crew(workers: int) -> "Iterator[Crew | None]":
             yield ranks
 
 
-def given_ranks() -> int:
-    """Return the number of ranks of the mpiexec that this process has joined; without one, 1."""
-    return _given.size if _given else 1
-
-
 def on_ranks(
     workers: int, task: Callable[[Team], T], hear: Callable[[Any], Any] = lambda message: None
 ) -> list[T]:

@@ -63,8 +63,8 @@ def color(
 
     Args:
         graph: Any networkx graph. It is read as simple and undirected, and left unchanged.
-            Or an `ArrayGraph`, for a coloring of the nodes with no lists, fixed nodes, budget or
-            distance. Of one rank's part, `coloring` and `ids` are that part's.
+            Or an `ArrayGraph`, with no lists, fixed colors, budget or distance. Of one rank's
+            part, `coloring` and `ids` are that part's.
         algorithm: A name from `CATALOG`.
         lists: The colors, integers or names, that each node may take; for `edge`, each (u, v).
         compact: Follow the coloring with distributed sweeps that use fewer colors.

@@ -1,8 +1,8 @@
 """From the nodes' outputs to a result that the independent checker has judged."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import fields, replace
-from itertools import chain
+from itertools import chain, compress
 from typing import TYPE_CHECKING, Any
 
 from actors import Figures, Result
@@ -13,7 +13,7 @@ from algorithms.driver._result import ColoringResult
 from algorithms.paper._recursion_edges import recursion_counter
 from algorithms.primitives._setup import Refusal, Setup
 from algorithms.problems._coloring import verify
-from algorithms.problems._forms import everyone
+from algorithms.problems._forms import everyone, in_arrays
 from algorithms.problems._promises import Case, check_demands
 
 if TYPE_CHECKING:
@@ -72,14 +72,33 @@ def judge(
     )
 
 
-def _edge_outputs(graph: "nx.Graph[Any]", run: Result) -> tuple[dict[Any, Any], list[str]]:
+def _edge_outputs(graph: Any, run: Result) -> tuple[dict[Any, Any], list[str]]:
     """An edge has a color only if both its ends report the same one."""
     outputs, disputed = {}, []
-    for u, v in sorted(graph.edges, key=lambda edge: sorted(map(run.ids.__getitem__, edge))):
-        at_u, at_v = (run.outputs[u] or {}).get(run.ids[v]), (run.outputs[v] or {}).get(run.ids[u])
+    for edge, at_u, at_v in (_reports_in_rows if in_arrays(graph) else _reports)(graph, run):
         if at_u == at_v:
-            outputs[u, v] = at_u
+            outputs[edge] = at_u
         else:
-            disputed.append((u, v))
+            disputed.append(edge)
+    disputed = list(chain(*everyone(graph, disputed)))
     problem = f"the ends of {len(disputed):,} edges disagree on their color, such as "
     return outputs, [problem + repr(disputed[0])] if disputed else []
+
+
+def _reports(graph: "nx.Graph[Any]", run: Result) -> Iterator[tuple[Any, Any, Any]]:
+    """Yield each edge, with the colors that its two ends report."""
+    ids, outputs = run.ids, run.outputs
+    for u, v in sorted(graph.edges, key=lambda edge: sorted(map(ids.__getitem__, edge))):
+        yield (u, v), (outputs[u] or {}).get(ids[v]), (outputs[v] or {}).get(ids[u])
+
+
+def _reports_in_rows(graph: Any, run: Result) -> Iterator[tuple[Any, Any, Any]]:
+    import numpy as np  # small runs do without
+
+    from algorithms.problems._edge_rows import arcs, opposite
+
+    pairs, own = arcs(graph)
+    peers = graph.across(np.fromiter(map(run.ids.__getitem__, graph), np.uint64)).tolist()
+    said = ((run.outputs[u] or {}).get(id) for (u, _), id in zip(pairs, peers, strict=True))
+    here = np.fromiter(said, object, len(pairs))
+    return compress(zip(pairs, here, opposite(graph, here), strict=True), own)

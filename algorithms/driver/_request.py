@@ -48,8 +48,8 @@ def takes_degree_plus_one(entry: Algorithm) -> bool:
 
 def require_plain(entry: Algorithm, given: Mapping[str, Any], more: bool) -> None:
     """Refuse what would have to look at the whole of a graph in arrays."""
-    if more or entry.colors_edges:
-        raise BadInput("lists, fixed nodes, budgets, two hops and edges need a networkx graph")
+    if more:
+        raise BadInput("lists, fixed colors, budgets and two hops need a networkx graph")
     for bound in entry.bounds.keys() - given.keys():
         raise BadInput(f"give {bound}, or a networkx graph from which to compute a bound on it")
 

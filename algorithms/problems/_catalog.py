@@ -29,6 +29,19 @@ class Problem:
     def names_nodes(self) -> bool:
         return self.drawn in ("matching", "leader", "tree")
 
+    @property
+    def is_local(self) -> bool:
+        """Whether every fault shows at one node or one edge."""
+        return self.find_faults.__module__ == _local_problems.__name__
+
+    def proven(self, graph: Any, outputs: Mapping[Any, Any], **run: Any) -> bool:
+        """For a rank's part of an `ArrayGraph`: whether `judge` would surely find no fault in the
+        whole. `run` holds its `ids`, `ports`, `crashed` and `max_colors`. All ranks get one answer.
+        """
+        from algorithms.problems._local_rows import proven  # small runs do without numpy
+
+        return self.is_local and proven(self.name, graph, outputs, **run)
+
     def promise_under(self, max_colors: int | None, weight: str | None) -> str:
         """Return the promise with its terms: a file's weights count only if they are asked for.
 
@@ -100,12 +113,6 @@ PROBLEMS: Mapping[str, Problem] = {
         ),
     )
 }
-
-
-def is_local(check: object) -> bool:
-    """Whether this names a problem whose every fault shows at one node or one edge."""
-    known = isinstance(check, str) and PROBLEMS.get(check)
-    return bool(known and known.find_faults.__module__ == _local_problems.__name__)
 
 
 def require_problem(

@@ -40,8 +40,6 @@ def proven(
     crashed: Sequence[Hashable],
     max_colors: int | None,
 ) -> bool:
-    """Whether `judge` would surely find no fault. The arguments are this rank's part of its own,
-    and all ranks get the same answer."""
     share = _Share(graph, [native(outputs.get(v)) for v in graph], ids, ports, max_colors)
     complete = share.on_all_ranks(not crashed and all(v in outputs for v in graph))
     return complete and _PROOFS[problem](share)

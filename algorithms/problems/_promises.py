@@ -12,7 +12,7 @@ from algorithms.problems._forms import in_arrays
 class Case:
     """A finished run, in the user's labels and colors."""
 
-    #: A networkx graph; or, for nodes without lists, an `ArrayGraph` with its rank's colors.
+    #: A networkx graph; or, without lists, an `ArrayGraph` with its rank's colors.
     graph: Any
     coloring: Mapping[Any, Any]
     lists: Mapping[Any, Collection[Any]] | None
@@ -30,6 +30,10 @@ class Case:
 
 def check_within(case: Case, palette: int, edges: bool = False) -> Verdict:
     """Proper and complete, and within the lists, or without lists within 0..palette−1."""
+    if in_arrays(case.graph) and edges:
+        from algorithms.problems._edge_rows import check_edge_rows  # needs numpy, as below
+
+        return Verdict(*check_edge_rows(case.graph, case.coloring, palette))
     if in_arrays(case.graph):
         return _check_rows(case, palette, 0)
     verdict = verify(case.graph, case.coloring, lists=case.lists, edges=edges)

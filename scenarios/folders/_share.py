@@ -14,7 +14,9 @@ from typing import Any, NamedTuple
 from actors import ArrayGraph, Figures, Observer, Result, RoundFigures
 from algorithms import ColoringResult
 from scenarios.folders import _layout
-from scenarios.folders._in_turn import save_result, write_graph
+from scenarios.folders._in_turn import write_graph
+from scenarios.folders._loaded import LoadedScenario
+from scenarios.folders._saving import save_result
 from scenarios.folders.trace._writer import TraceWriter
 
 _SECONDS_PER_PART = 0.5
@@ -95,10 +97,10 @@ class ShareWriter(Observer):
     def finished(self, figures: Figures) -> None:
         self._team.tell(figures)
 
-    def save(self, result: Result | ColoringResult) -> None:
+    def save(self, loaded: LoadedScenario, result: Result | ColoringResult) -> None:
         with self._writing() as folder:
             self._next_part()  # the head appends the rest of the logs meanwhile
-            save_result(folder, self._graph, result)
+            save_result(folder, loaded, result)
 
     def close(self) -> None:
         """Leave the last part for the head. No other rank is waited for: this may be a failure."""

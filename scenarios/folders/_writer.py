@@ -6,19 +6,17 @@ from collections.abc import Hashable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from dataclasses import asdict, fields
 from pathlib import Path
-from typing import Any
 
-from actors import ArrayGraph, Figures, Observer, Result, RunError
+from actors import Figures, Observer, Result, RunError
 from algorithms import CheckFailed, ColoringResult, Verdict
 from algorithms.problems import Judgment
 from scenarios.folders import _layout
-from scenarios.folders._exact import exact_forms
-from scenarios.folders._in_turn import save_result
 from scenarios.folders._loaded import LoadedScenario
 from scenarios.folders._record import coloring_figures, failure, first_record, judgment_figures
-from scenarios.folders._repeat import save_for_repeat, write_json
+from scenarios.folders._repeat import save_for_repeat
+from scenarios.folders._saving import save_result
 from scenarios.folders.trace._writer import TraceWriter
-from scenarios.inputs import InputError, write_coloring
+from scenarios.inputs import InputError
 
 
 class FolderWriter(Observer):
@@ -113,38 +111,8 @@ class FolderWriter(Observer):
 
     def save(self, result: Result | ColoringResult) -> None:
         self._record["figures"]["crashed"] = [self._loaded.names[it] for it in result.crashed]
-        with self._writing() as folder:
-            if isinstance(graph := self._loaded.graph, ArrayGraph):
-                save_result(folder, graph, result)
-            elif graph is None:
-                pass  # the ranks have done it
-            elif isinstance(result, Result):
-                self._save_outputs(folder, result)
-            else:
-                self._save_coloring(folder, result)
+        if self._loaded.graph is not None:  # or else the ranks have done it
+            with self._writing() as folder:
+                save_result(folder, self._loaded, result)
         if isinstance(result, ColoringResult):
             self._record["figures"] |= coloring_figures(result, self._loaded)
-
-    def _save_outputs(self, folder: Path, result: Result) -> None:
-        name = self._loaded.names
-        outputs = {str(name[label]): output for label, output in result.outputs.items()}
-        write_json(folder / _layout.OUTPUTS, outputs)
-        if forms := exact_forms(outputs):
-            write_json(folder / _layout.EXACT_OUTPUTS, forms)
-        if result.ports is not None:
-            ports = {str(name[v]): [name[u] for u in it] for v, it in result.ports.items()}
-            write_json(folder / _layout.PORTS, ports)
-
-    def _save_coloring(self, folder: Path, result: ColoringResult) -> None:
-        loaded, name = self._loaded, self._loaded.names
-        colors: dict[Any, Any]
-        if loaded.colors_edges:
-            id_of = result.ids.__getitem__
-            edges = {tuple(sorted(edge, key=id_of)): edge for edge in loaded.network.edges}
-            colors = {
-                (name[u], name[v]): result.coloring.get(edges[u, v])
-                for u, v in sorted(edges, key=lambda edge: tuple(map(id_of, edge)))
-            }
-        else:
-            colors = {name[label]: result.coloring.get(label) for label in result.ids}
-        write_coloring(folder / _layout.COLORING, colors, edges=loaded.colors_edges)

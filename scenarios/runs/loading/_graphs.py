@@ -7,7 +7,8 @@ from typing import Any
 
 from actors import Faults
 from algorithms import CATALOG
-from algorithms.problems._catalog import is_local
+from algorithms.problems import PROBLEMS
+from scenarios.folders._loaded import colors_edges
 from scenarios.folders._repeat import SAVED
 from scenarios.inputs import InputError, LoadedGraph, ReadOptions, load_graph
 from scenarios.inputs._errors import quoted
@@ -63,7 +64,7 @@ def needs_networkx(algorithm: str | None, options: Mapping[str, Any]) -> str | N
     """Name what keeps a run from taking its graph in arrays, if anything does."""
     entry = CATALOG.get(algorithm or "")
     if entry and entry.colors_edges:
-        return "a coloring of the edges"
+        return "a coloring of the edges" + " under faults" * bool(options.get("faults"))
     for name in entry.bounds if entry else ():
         if options.get(name) is None:
             return f"computing a bound on {name}"
@@ -78,8 +79,10 @@ def needs_networkx(algorithm: str | None, options: Mapping[str, Any]) -> str | N
 def needs_whole_graph(algorithm: str | None, options: Mapping[str, Any]) -> str | None:
     """Name what keeps ranks from each holding a part of the graph, if anything does."""
     served = ["inputs", "faults"]
-    if is_local(options.get("check")):
+    if options.get("check") in [name for name, it in PROBLEMS.items() if it.is_local]:
         served += ["check", "max_colors"]
+    if colors_edges(algorithm) and not options.get("faults"):
+        algorithm = None  # only a result in Python keeps the edges as networkx orients them
     return needs_networkx(algorithm, {**options, **dict.fromkeys(served)})
 
 

@@ -5,11 +5,11 @@ import pickle
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
+from operator import attrgetter
 from pathlib import Path
 from typing import Any
 
 from actors import Figures, Observer, Result, RoundFigures, RunError, on_ranks
-from actors._workers._processes import given_ranks
 from algorithms import CheckFailed
 from algorithms.problems import Judgment
 from scenarios._terminal import notice
@@ -29,7 +29,7 @@ def run_on_ranks(
 ) -> Path | None:
     """Have the ranks read and run the graph, if there are any and they can; else return None."""
     scenario = loader.scenario
-    several = scenario.workers != 1 or given_ranks() > 1
+    several = scenario.workers != 1 or _under_mpiexec()
     if not several or not isinstance(scenario.graph, str | os.PathLike):
         return None
     if not all(hasattr(it, "counted") for it in observers):
@@ -49,6 +49,11 @@ def run_on_ranks(
                 return _conclude(loader, planned, writer, list(filter(None, endings)))
     loader.more_notices.append(f"rank 0 holds the whole graph, since {reason}")
     return None
+
+
+def _under_mpiexec() -> bool:
+    """Asked for one worker, `on_ranks` uses this process, unless it has been given ranks."""
+    return len(on_ranks(1, attrgetter("rank"))) > 1
 
 
 def _conclude(

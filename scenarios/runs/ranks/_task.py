@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from actors import ArrayGraph, Result, Team
 from algorithms import CheckFailed, ColoringResult
-from algorithms.problems._local_rows import proven
+from algorithms.problems import PROBLEMS
 from scenarios.folders._loaded import LoadedScenario
 from scenarios.folders._share import ShareWriter
 from scenarios.inputs import ReadOptions
@@ -45,14 +45,14 @@ def run_share(planned: LoadedScenario, read: ReadOptions, team: Team) -> Ending 
     del found
     try:
         result = perform(loaded, [writer])
-        writer.save(result)
+        writer.save(loaded, result)
         if isinstance(result, Result):
             return _of_program(loaded, graph, result)
         if entries is not None:
             result = replace(result, verdict=in_file_order(result, entries, team))
         return Ending(_brief(result, team))
     except CheckFailed as error:
-        writer.save(error.result)
+        writer.save(loaded, error.result)
         return Ending(_brief(error.result, team), failure=str(error))
     finally:
         writer.close()
@@ -72,8 +72,7 @@ def _own_part(planned: LoadedScenario, graph: ArrayGraph) -> LoadedScenario | No
 def _of_program(loaded: LoadedScenario, graph: ArrayGraph, result: Result) -> Ending:
     crashed = _all_crashed(result, graph.team)
     brief = replace(result, outputs={}, ids={}, ports=None, crashed=crashed)
-    if not isinstance(loaded.check, str) or proven(
-        loaded.check,
+    if not isinstance(loaded.check, str) or PROBLEMS[loaded.check].proven(
         graph,
         result.outputs,
         ids=result.ids,

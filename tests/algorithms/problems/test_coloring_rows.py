@@ -2,12 +2,14 @@
 
 from fractions import Fraction
 from random import Random
+from types import SimpleNamespace
 
 import networkx as nx
 import pytest
 
 from actors import ArrayGraph, on_ranks
 from algorithms import BadInput, color
+from algorithms.driver._judging import _edge_outputs
 from algorithms.problems import _promises as checkers
 from tests.actors.transports import needs_mpi
 
@@ -27,20 +29,40 @@ def verdicts(form):
             yield sorted(verdict.conflicts), verdict.uncolored, verdict.outside_list, verdict.ok
 
 
+def edge_verdicts(form):
+    for seed in range(40):
+        rng, graph = Random(seed), nx.gnm_random_graph(12, 14, seed=seed)
+        coloring = {tuple(sorted(e)): c for e, c in nx.greedy_color(nx.line_graph(graph)).items()}
+        for edge in rng.sample(sorted(coloring), seed % 4):
+            coloring[edge] = rng.choice([None, -1, 0, 1, 2, 2**70])
+        part = form(graph)
+        own = {edge: it for edge, it in coloring.items() if it is not None and edge[0] in set(part)}
+        verdict = checkers.check_edges(checkers.Case(part, own, None, {}, {}, 0))
+        guilty = sorted({edge for pair in verdict.conflicts for edge in pair})
+        yield guilty, sorted(verdict.uncolored), sorted(verdict.outside_list), verdict.ok
+
+
 def in_arrays(team):
     def part(graph):
         return ArrayGraph.from_pairs(list(graph.edges)[team.rank :: team.size], list(graph), team)[
             0
         ]
 
-    return list(verdicts(part))
+    return list(verdicts(part)), list(edge_verdicts(part))
 
 
 @pytest.mark.parametrize("workers", [1, pytest.param(3, marks=needs_mpi)])
 def test_the_verdicts_agree(workers):
-    expected = list(verdicts(lambda graph: graph))
-    assert all(any(it[kind] for it in expected) for kind in range(4))
+    expected = list(verdicts(lambda graph: graph)), list(edge_verdicts(lambda graph: graph))
+    assert all(any(it[kind] for it in found) for found in expected for kind in range(4))
     assert on_ranks(workers, in_arrays) == [expected] * workers
+
+
+def test_an_edge_whose_ends_disagree_has_no_color():
+    graph, _ = ArrayGraph.from_pairs([(5, 7), (7, 9)])
+    outputs = {5: {1: 0}, 7: {0: 0, 2: 1}, 9: {1: 2}}
+    colors, (problem,) = _edge_outputs(graph, SimpleNamespace(outputs=outputs, ids=graph.ids()))
+    assert colors == {(5, 7): 0} and problem.endswith("such as (7, 9)")
 
 
 @pytest.mark.parametrize("options", [{"lists": {}}, {"distance": 2}, {"algorithm": "arboricity"}])

@@ -7,11 +7,9 @@ import pytest
 
 from actors import ArrayGraph, assign_ids, on_ranks
 from algorithms.problems import PROBLEMS, judge
-from algorithms.problems._catalog import is_local
-from algorithms.problems._local_rows import proven
 from tests.actors.transports import needs_mpi
 
-LOCAL = list(filter(is_local, PROBLEMS))
+LOCAL = [name for name, it in PROBLEMS.items() if it.is_local]
 
 
 def solved(problem, graph, ids, ports):
@@ -47,7 +45,7 @@ def proofs(team):
             edges = list(graph.edges)[team.rank :: team.size]
             part, _ = ArrayGraph.from_pairs(edges, list(graph), team)
             rest["crashed"] = [v for v in part if v in rest["crashed"]]
-            found.append(proven(problem, part, {v: outputs[v] for v in part}, **rest))
+            found.append(PROBLEMS[problem].proven(part, {v: outputs[v] for v in part}, **rest))
     return found
 
 

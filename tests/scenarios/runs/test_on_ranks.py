@@ -90,6 +90,8 @@ def test_arrays_give_what_networkx_gives(edges, monkeypatch, name):
     [
         {"parameters": {"classes": 2}, "ids": "random", "workers": 3},
         {"program": "mine.py:early", "parameters": {"rounds": 2}, "ids": "ports"},
+        pytest.param({"algorithm": "edge", "workers": 3}, marks=pytest.mark.slow),
+        {"algorithm": "edge", "ids": "shuffled", "trace": "none"},
         pytest.param({"algorithm": "defective", "ids": "labels"}, marks=pytest.mark.slow),
         pytest.param({"algorithm": "delta", "compact": True}, marks=pytest.mark.slow),
         pytest.param({"program": "mine.py:early", "ids": "shuffled"}, marks=pytest.mark.slow),
