@@ -41,11 +41,14 @@ def logging_cost(repeats: int = 3) -> None:
 def commands() -> None:
     """The default logs' share of a whole command, reading one node's log, and starting at all."""
     with tempfile.TemporaryDirectory() as folder:
-        edges, out = files.random_edges(folder, 20_000, 160_000), Path(folder, "out")
-        for algorithm in ("kuhn", "kuhn-quick", "rounding-quick"):
-            color = (*ROUNDWISE, "color", edges, "-a", algorithm, "--out", out, "--overwrite")
-            on, off = in_turns(5, color, (*color, "--trace", "none"))
-            print(f"{algorithm}: default logs take {on.cpu / off.cpu - 1:.0%} more CPU")
+        out = Path(folder, "out")
+        for nodes, edge_count, repeats in ((200_000, 800_000, 3), (20_000, 160_000, 11)):
+            edges = files.random_edges(folder, nodes, edge_count)
+            for algorithm in ("kuhn", "kuhn-quick", "rounding-quick"):
+                color = (*ROUNDWISE, "color", edges, "-a", algorithm, "--out", out, "--overwrite")
+                on, off = in_turns(repeats, color, (*color, "--trace", "none"))
+                more = on.cpu / off.cpu - 1
+                print(f"{algorithm}, {nodes:,} nodes: default logs take {more:.0%} more CPU")
         rows = Scenario(edges, trace="messages").run(out, overwrite=True).figures["messages"]
         logs, usage = in_turns(5, (*ROUNDWISE, "logs", out, "--node", 17), (*ROUNDWISE, "--help"))
     print(f"one node's log among {rows:,} messages and their events: {logs.wall:.2f} s")

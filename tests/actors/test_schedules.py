@@ -49,6 +49,27 @@ def test_random_programs_agree_with_the_reference(graph, salt, endless_waits, tr
     compare_with_reference(graph, chaos(salt, 10, endless_waits), delay_seed=salt, **transport)
 
 
+@pytest.mark.parametrize("short_row_in", [None, 1])
+def test_rounds_with_a_message_on_every_edge_agree_with_the_reference(short_row_in):
+    """Such rounds are delivered in one pass: to inboxes, to sleepers and to nodes that halt."""
+
+    async def program(node):
+        seen = []
+        for round in range(4):
+            for u in node.neighbors[: -1 if (round, node.id) == (short_row_in, 3) else None]:
+                node.send(u, {"from": node.id, "to": u, "in": round})
+            way = (node.id + round) % 3
+            if round == 3 and way == 0:
+                break
+            wait = [node.round, node.wait, lambda: node.sleep_until(node.now + 1)][way]
+            seen.append(repr(await (wait() if node.neighbors else node.round())))
+        return seen
+
+    graph = nx.wheel_graph(7)
+    graph.add_node(7)
+    compare_with_reference(graph, program)
+
+
 def test_the_reference_catches_a_barrier_that_does_not_wait_for_frames(monkeypatch):
     async def impatient(self):
         await trio.sleep(self.max_delay / 2)
