@@ -57,7 +57,7 @@ def test_rounds_with_a_message_on_every_edge_agree_with_the_reference(short_row_
         seen = []
         for round in range(4):
             for u in node.neighbors[: -1 if (round, node.id) == (short_row_in, 3) else None]:
-                node.send(u, {"from": node.id, "to": u, "in": round})
+                node.send(u, {round: [node.id, u]})
             way = (node.id + round) % 3
             if round == 3 and way == 0:
                 break

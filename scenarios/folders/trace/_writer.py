@@ -22,7 +22,6 @@ CREATE TABLE messages (round, sender, receiver, phase TEXT, value TEXT, bits INT
 CREATE TABLE rounds (round, phase TEXT, messages INTEGER, bits INTEGER, sizes TEXT);
 """
 _INDEXES = (
-    "PRAGMA cache_size = -16000",  # KiB for sorting, now that the nodes' memory is free
     "CREATE INDEX IF NOT EXISTS events_by_node ON events (node)",
     "CREATE INDEX IF NOT EXISTS messages_by_sender ON messages (sender)",
     "CREATE INDEX IF NOT EXISTS messages_by_receiver ON messages (receiver)",
