@@ -42,7 +42,7 @@ def commands() -> None:
     """The default logs' share of a whole command, reading one node's log, and starting at all."""
     with tempfile.TemporaryDirectory() as folder:
         out = Path(folder, "out")
-        for nodes, edge_count, repeats in ((200_000, 800_000, 3), (20_000, 160_000, 11)):
+        for nodes, edge_count, repeats in ((200_000, 800_000, 2), (20_000, 160_000, 7)):
             edges = files.random_edges(folder, nodes, edge_count)
             for algorithm in ("kuhn", "kuhn-quick", "rounding-quick"):
                 color = (*ROUNDWISE, "color", edges, "-a", algorithm, "--out", out, "--overwrite")

@@ -33,6 +33,7 @@ from actors._guards._exceptions import sole_cause
 from actors._guards._watchdog import Watchdog, keeper
 from actors._kernel._actor import Actor
 from actors._kernel._anonymous import AnonymousActor
+from actors._kernel._heap import tidy_after
 from actors._kernel._ledger import Ledger, Traffic, add_counts, add_traffic, sizes_in_bits
 from actors._kernel._life import live
 from actors._kernel._shared_state import SharedState, first_failure
@@ -184,6 +185,7 @@ class Coordinator:
         if self._on_round:
             sizes = sizes_in_bits(report.traffic)
             self._on_round(RoundFigures(round, phase, sizes, sum(report.live.values())))
+        tidy_after(len(senders))
         self._resume(alerted)
         return True
 
