@@ -5,6 +5,7 @@ a port for that round, whose peers are its neighbors in this shard.
 """
 
 import pickle
+from bisect import bisect_left
 from collections.abc import Callable
 from functools import reduce
 from itertools import chain
@@ -19,6 +20,8 @@ from transport._in_process import T, Transport, by_id
 from transport._mpi import Ranks
 
 Ids = NDArray[np.uint64]
+
+_SEARCH = 20  # a binary search among the senders costs as much as looking at so many of them
 
 
 class Sharded(Transport):
@@ -57,16 +60,25 @@ class Sharded(Transport):
         return reduce(merge, reports)
 
     def exchange(self, senders: list[Port]) -> list[Port]:
-        partial = [it for it in senders if it.row or (it.broadcast and it.to is not it.peers)]
-        for i in _find(self._border, np.fromiter(map(by_id, partial), np.uint64))[0].tolist():
-            partial[i].spread()  # only a broadcast to all neighbors crosses as one
-        parcels = zip(self._broadcasts(senders), self._singles(senders), strict=True)
+        outward = self._on_border(senders)
+        for port in outward:
+            if port.row or port.to is not port.peers:
+                port.spread()  # only a broadcast to all neighbors crosses as one
+        parcels = zip(self._broadcasts(outward), self._singles(outward), strict=True)
         arrived: list[Port] = []
         for parcel in self._ranks.all_to_all(list(map(pickle.dumps, parcels))):
             broadcasts, singles = pickle.loads(parcel)
             arrived += self._broadcasting(*broadcasts)
             arrived += _sending(*singles)
-        return sorted([*senders, *arrived], key=by_id) if arrived else senders
+        return _merged(senders, arrived)
+
+    def _on_border(self, senders: list[Port]) -> list[Port]:
+        """Return the senders that have a neighbor on another rank."""
+        if len(senders) < _SEARCH * len(self._border):
+            ids = np.fromiter(map(by_id, senders), np.uint64, len(senders))
+            return [senders[i] for i in _find(self._border, ids)[0].tolist()]
+        places = ((id, bisect_left(senders, id, key=by_id)) for id in self._border.tolist())
+        return [port for id, i in places for port in senders[i : i + 1] if port.id == id]
 
     def _broadcasts(self, senders: list[Port]) -> list[tuple[bytes, list[bytes | None]]]:
         """For each rank, senders and frames. A broadcast crosses to a rank once."""
@@ -101,6 +113,21 @@ class Sharded(Transport):
             port.broadcast = frame
             ports.append(port)
         return ports
+
+
+def _merged(senders: list[Port], arrived: list[Port]) -> list[Port]:
+    """Return both by ascending ID, as `senders` already are."""
+    if len(senders) < _SEARCH * len(arrived):
+        return sorted(senders + arrived, key=by_id)
+    merged: list[Port] = []
+    start = 0
+    for port in sorted(arrived, key=by_id):
+        stop = bisect_left(senders, port.id, start, key=by_id)
+        merged += senders[start:stop]
+        merged.append(port)
+        start = stop
+    merged += senders[start:]
+    return merged
 
 
 def _sending(senders: list[int], receivers: list[int], frames: list[bytes]) -> list[Port]:

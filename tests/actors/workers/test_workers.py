@@ -18,7 +18,7 @@ from actors import ModelViolation, NodeFailed, Observer, RunError, run
 from actors._workers import _processes
 from actors._workers._shards import partition
 from scenarios import Run, Scenario
-from tests.actors.reference import chaos
+from tests.actors.reference import chaos, interpret
 from tests.actors.transports import DELAYED, needs_mpi
 
 PATH = nx.path_graph(6)
@@ -68,6 +68,22 @@ def test_without_the_extra_the_error_says_how_to_get_it(monkeypatch):
 @pytest.mark.parametrize("graph", [nx.path_graph(2), nx.gnp_random_graph(30, 0.2, seed=1)])
 def test_three_workers_with_delays(graph):
     assert run(graph, chaos(0), workers=3, **DELAYED) == run(graph, chaos(0))
+
+
+@needs_mpi
+def test_mail_crosses_a_cut_that_few_of_the_senders_lie_on():
+    async def program(node):
+        for neighbor in node.neighbors:
+            node.send(neighbor, neighbor)
+        mail = await node.sleep_until(1)
+        if node.id % 7:
+            node.broadcast("all")
+        mail += await node.sleep_until(2)
+        node.broadcast("some", node.neighbors[1:])
+        return mail + await node.sleep_until(3)
+
+    strip = nx.convert_node_labels_to_integers(nx.grid_2d_graph(400, 3))
+    assert run(strip, program, workers=3).outputs == interpret(strip, program)[0]
 
 
 @needs_mpi
