@@ -114,8 +114,8 @@ class LocalRanks:
             ) from None
 
     def stop(self) -> None:
-        """Kill the ranks. Their launcher sleeps for a second before it reaps them; after a run
-        that came to its end, a thread waits for that while the caller gets on."""
+        """Kill the ranks, and wait until their launcher has reaped them. After a run that came to
+        its end, a thread waits while the caller gets on."""
         alive = [pid for pid in self._pids if self._launcher.poll() is None and _kill(pid)]
         if self._finished:
             threading.Thread(target=self._reap, args=(alive,), name="mpi launcher").start()
@@ -126,6 +126,7 @@ class LocalRanks:
         deadline = time.monotonic() + 5
         while alive and time.monotonic() < deadline:
             alive = [pid for pid in alive if _kill(pid)]
+            self._launcher.send_signal(signal.SIGCONT)  # or else it first sleeps for a second
             time.sleep(0.005)
         if self._launcher.poll() is None:
             os.killpg(self._launcher.pid, signal.SIGKILL)
