@@ -128,7 +128,6 @@ def _for_writing(path: Path, journal: str = "WAL") -> sqlite3.Connection:
     db = sqlite3.connect(path, timeout=_PATIENCE, check_same_thread=False)
     db.executescript(
         "PRAGMA synchronous = OFF; PRAGMA page_size = 16384; PRAGMA wal_autocheckpoint = 1;"
-        " PRAGMA threads = 2;"
     )
     try:
         db.executescript(f"PRAGMA journal_mode = {journal}; PRAGMA schema_version;")
