@@ -133,10 +133,13 @@ class ArrayGraph:
         """Given a value for each node here, return that of each of `targets`, wherever it lives."""
         if self.team.size == 1:
             return values[self.targets]
-        wanted = distinct(self.targets).astype(np.int64)
+        index = self.targets.astype(np.int64) - self.first
+        foreign = np.flatnonzero((index < 0) | (index >= len(self.labels)))
+        wanted = distinct(theirs := index[foreign] + self.first)
         asked = self.team.trade([wanted[part] for part in shares(wanted, self.firsts[1:-1])])
-        answers = np.concatenate(self.team.trade([values[it - self.first] for it in asked]))
-        return answers[places(wanted, self.targets.astype(np.int64))]
+        answers = self.team.trade([values[it - self.first] for it in asked])
+        index[foreign] = len(values) + places(wanted, theirs)
+        return np.concatenate([values, *answers])[index]
 
     def sort_rows(self, keys: Array, *columns: Array) -> list[Array]:
         """Sort rows across the ranks, the lowest keys to rank 0. Returns keys and columns."""
