@@ -11,7 +11,8 @@ from scenarios._terminal import notice
 from scenarios.folders._loaded import colors_edges
 from scenarios.inputs import LoadedGraph, ReadOptions
 from scenarios.runs.loading._by_node import ByNode
-from scenarios.runs.loading._graphs import needs_networkx, read_graph, weights_left_out
+from scenarios.runs.loading._graphs import read_graph, weights_left_out
+from scenarios.runs.loading._needs import needs_networkx
 
 if TYPE_CHECKING:
     import networkx as nx

@@ -1,22 +1,12 @@
 """A scenario's graph, from wherever it comes, with the weights and directions asked for."""
 
 import os
-from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from actors import Faults
-from algorithms import CATALOG
-from algorithms.problems import PROBLEMS
-from scenarios.folders._loaded import colors_edges
 from scenarios.folders._repeat import SAVED
 from scenarios.inputs import InputError, LoadedGraph, ReadOptions, load_graph
 from scenarios.inputs._errors import quoted
-
-_BY_NETWORKX = (
-    "lists", "fixed", "inputs", "check", "schedules", "weight", "directed", "faults", "max_colors",
-    "short_lists", "steps", "fewest",
-)  # fmt: skip
 
 
 def read_graph(given: Any, options: ReadOptions, seed: int) -> tuple[str, LoadedGraph]:
@@ -58,32 +48,6 @@ def _as_asked(given: LoadedGraph, options: ReadOptions) -> LoadedGraph:
         raise InputError(f"the graph was read without {what}; {how}")
     read = from_networkx(graph, options)
     return replace(given, graph=read.graph, weight_names=given.weight_names or read.weight_names)
-
-
-def needs_networkx(algorithm: str | None, options: Mapping[str, Any]) -> str | None:
-    """Name what keeps a run from taking its graph in arrays, if anything does."""
-    entry = CATALOG.get(algorithm or "")
-    if entry and entry.colors_edges:
-        return "a coloring of the edges" + " under faults" * bool(options.get("faults"))
-    for name in entry.bounds if entry else ():
-        if options.get(name) is None:
-            return f"computing a bound on {name}"
-    for name in _BY_NETWORKX:
-        if options.get(name) not in (None, Faults()) and options[name] is not False:
-            return f"the option {name}"
-    if options.get("distance", 1) != 1:
-        return "the option distance"
-    return None if isinstance(options.get("ids", ""), str) else "a table of IDs"
-
-
-def needs_whole_graph(algorithm: str | None, options: Mapping[str, Any]) -> str | None:
-    """Name what keeps ranks from each holding a part of the graph, if anything does."""
-    served = ["inputs", "faults"]
-    if options.get("check") in [name for name, it in PROBLEMS.items() if it.is_local]:
-        served += ["check", "max_colors"]
-    if colors_edges(algorithm) and not options.get("faults"):
-        algorithm = None  # only a result in Python keeps the edges as networkx orients them
-    return needs_networkx(algorithm, {**options, **dict.fromkeys(served)})
 
 
 def weights_left_out(names: tuple[str, ...]) -> list[str]:

@@ -16,12 +16,8 @@ from scenarios.inputs import InputError
 from scenarios.runs._fields import ScenarioFields
 from scenarios.runs._performing import on_graph
 from scenarios.runs.loading._by_node import ByNode, ByNumber, read_inputs, survives
-from scenarios.runs.loading._graphs import (
-    needs_networkx,
-    needs_whole_graph,
-    read_graph,
-    weights_left_out,
-)
+from scenarios.runs.loading._graphs import read_graph, weights_left_out
+from scenarios.runs.loading._needs import needs_networkx, needs_whole_graph
 from scenarios.runs.loading._programs import UserFiles
 
 _OF_ALGORITHMS = {"algorithm", "lists", "fixed", *COLOR_SETTINGS} - {"max_colors"}
