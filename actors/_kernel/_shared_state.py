@@ -47,7 +47,9 @@ class SharedState(Generic[A]):
         self.population = {FIRST_PHASE: len(job.neighbors)}
         self.trailing: frozenset[str] = frozenset()
         self.counts: dict[str, int] = {}
-        self.outputs: dict[int, Any] = {}
+        #: The IDs that have halted, and their outputs. A growing dict would be the peak of memory.
+        self.halted: list[int] = []
+        self.outputs: list[Any] = []
         self.failure: RunError | None = None
         self.observer_error: Exception | None = None
         #: An actor whose wait was cancelled. Unless the run is over, its program did that.
