@@ -14,7 +14,7 @@ def _color(folder: str, side: int) -> tuple[object, ...]:
     return *ROUNDWISE, "color", edges, "--out", Path(folder, "out"), "--overwrite"
 
 
-def workers(repeats: int = 3) -> None:
+def workers(repeats: int = 7) -> None:
     """Two workers against one process, by the wall clock, with their start-up included."""
     with tempfile.TemporaryDirectory() as folder:
         color = _color(folder, 700)
