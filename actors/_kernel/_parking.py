@@ -1,13 +1,14 @@
 """Parking and resuming a trio task.
 
-Parking is ``await trio.lowlevel.wait_task_rescheduled(abort)``. A node parks in every round, and
-saves an eighth of that cost if all nodes use one request and one reply again and again.
-trio does not promise that this works, so it is tried out first, and otherwise `PUBLIC` serves.
+Parking is ``await trio.lowlevel.wait_task_rescheduled(abort)``, and resuming is `reschedule`. A
+node does both in every round. They cost less if all nodes use one request and one reply again and
+again, and join trio's queue together. trio does not promise that this works, so it is tried out
+first, and otherwise `PUBLIC` serves.
 """
 
 import threading
 import types
-from collections.abc import AsyncGenerator, Awaitable, Callable, Generator, Iterable
+from collections.abc import AsyncGenerator, Awaitable, Callable, Generator, Sequence
 from contextlib import suppress
 from functools import cache
 from typing import Any, NamedTuple, TypeVar
@@ -29,7 +30,7 @@ class Parking(NamedTuple):
     #: Takes the `abort` for all sleepers, and what to call with one when it wakes up cancelled.
     #: Returns the function that parks a sleeper.
     lot: Callable[[Aborted, Callable[[Any], None]], Park]
-    resume: Callable[[Iterable[Task]], None]
+    resume: Callable[[Sequence[Task]], None]
 
 
 def _public_lot(abort: Aborted, cancelled: Callable[[Any], None]) -> Park:
@@ -43,7 +44,7 @@ def _public_lot(abort: Aborted, cancelled: Callable[[Any], None]) -> Park:
     return park
 
 
-def _reschedule_each(tasks: Iterable[Task]) -> None:
+def _reschedule_each(tasks: Sequence[Task]) -> None:
     for task in tasks:
         reschedule(task)
 
@@ -80,9 +81,17 @@ def reusing() -> Parking:
 
         return park
 
-    def resume(tasks: Iterable[Task]) -> None:
+    def resume(tasks: Sequence[Task]) -> None:
+        runner: Any = current_task()._runner
+        if "task_scheduled" in runner.instruments:
+            for task in tasks:
+                reschedule(task, usual)
+            return
         for task in tasks:
-            reschedule(task, usual)
+            task._next_send_fn = task.coro.send
+            task._next_send = usual
+            task._abort_func = None
+        runner.runq.extend(tasks)
 
     return Parking(lot, resume)
 

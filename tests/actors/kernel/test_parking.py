@@ -6,7 +6,7 @@ import networkx as nx
 import pytest
 import trio
 
-from actors import ModelViolation, run
+from actors import ModelViolation, run, run_async
 from actors._kernel import _parking
 from tests.actors.reference import chaos
 
@@ -22,6 +22,22 @@ def fresh_trial():
 
 def test_the_installed_trio_allows_the_fast_way():
     assert _parking.parking() is not _parking.PUBLIC
+
+
+async def test_an_instrument_hears_of_every_resumed_node():
+    scheduled = []
+
+    class Counting(trio.abc.Instrument):
+        def task_scheduled(self, task):
+            scheduled.append(task.name)
+
+    async def two_rounds(node):
+        await node.round()
+        await node.round()
+
+    trio.lowlevel.add_instrument(Counting())
+    await run_async(GRAPH, two_rounds)
+    assert scheduled.count("node") == 3 * len(GRAPH)
 
 
 def raises(*_):
