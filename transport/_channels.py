@@ -41,6 +41,7 @@ class Port:
         "peers",
         "row",
         "slots",
+        "start",
         "tag",
         "to",
     )
@@ -59,6 +60,8 @@ class Port:
         self.backlog: list[Record] | deque[Record] = _DISCARD
         #: Whether `hand_over` is to report the next record that reaches the backlog.
         self.alert = False
+        #: Where its values begin in `Channels.by_edge`, once there has been such a round.
+        self.start = 0
         #: The name under which `measure` counts this port's frames.
         self.tag = ""
 
@@ -100,6 +103,9 @@ class Channels:
         #: After a round in which every node broadcast, the values by sender; else None. Inboxes
         #: then stay `AWAITED`, and each node reads its peers' values here.
         self.board: Any = None
+        #: Likewise after a round in which every node sent a whole row: the values by receiver, and
+        #: then by sender.
+        self.by_edge: Sequence[Any] | None = None
         self._arcs = sum(map(len, neighbors.values()))
         self._to_receivers: Callable[[Sequence[Any]], Sequence[Any]] | None = None
         # Large runs spend their time on cache misses, and a list costs fewer than a dict. So the
@@ -116,14 +122,14 @@ class Channels:
         `senders` must ascend, since mail is stored in their order. No two receivers share a
         mutable value.
         """
-        self.board = None
+        self.board = self.by_edge = None
         if len(senders) == self._connected > 0:
             if senders[0].broadcast is not None:
                 self.board = self._all_broadcast(senders)
-                if self.board is not None:
-                    return self._leave_for_reading(senders, round)
-            elif values := self._all_rows(senders):
-                return _deal(values, senders, round)
+            else:
+                self.by_edge = self._all_rows(senders)
+            if self.board or self.by_edge:
+                return self._leave_for_reading(senders, round)
         alerted: list[Port] = []
         for start in range(0, len(senders), _SENDERS_AT_ONCE):
             self._deliver(senders[start : start + _SENDERS_AT_ONCE], round, alerted)
@@ -168,26 +174,15 @@ class Channels:
         frames = [port.broadcast for port in senders if port.broadcast and port.to is port.peers]
         if len(frames) < len(senders):
             return None
-        distinct = dict.fromkeys(frames)  # equal frames share a value, which stays in the cache
-        decoded = decode_each(distinct)
-        if not is_immutable(tuple(decoded)):
+        decoded = tuple(decode_each(frames))
+        if not is_immutable(decoded):
             return None
-        value_of = dict(zip(distinct, decoded, strict=True))
+        if len(decoded) == self._id_bound:  # the senders are 0, 1, 2 and so on
+            return decoded
         values: Any = [None] * self._id_bound if self._dense else {}
-        for port in senders:
-            values[port.id] = value_of[port.broadcast]  # type: ignore[index]
+        for port, value in zip(senders, decoded, strict=True):
+            values[port.id] = value
         return values
-
-    def _leave_for_reading(self, ports: Sequence[Port], round: int) -> list[Port]:
-        """Deliver a round in which all have broadcast. Reading one node's mail when it runs is
-        several times faster than writing to all inboxes at random."""
-        value_of = self.board.__getitem__
-        alerted: list[Port] = []
-        for port in ports:
-            port.broadcast = None
-            if port.inbox is None and port.backlog is not _DISCARD:
-                _keep_for_later(port, round, map(value_of, port.peers), alerted)
-        return alerted
 
     def _all_rows(self, senders: Sequence[Port]) -> Sequence[Any] | None:
         """Return the values by receiver and then by sender if each has sent a whole row."""
@@ -199,26 +194,27 @@ class Channels:
         if len(frames) < self._arcs:
             return None
         if self._to_receivers is None:
-            receivers = [peer for port in senders for peer in port.peers]
+            receivers: list[int] = []
+            for port in senders:  # who are the receivers too, with as many channels
+                port.start = len(receivers)
+                receivers += port.peers
             self._to_receivers = itemgetter(*sorted(range(len(frames)), key=receivers.__getitem__))
         return decode_each(self._to_receivers(frames))
 
+    def _leave_for_reading(self, ports: Sequence[Port], round: int) -> list[Port]:
+        """Deliver a round in which every channel is full. Reading one node's mail when it runs is
+        several times faster than writing to all inboxes at random."""
+        alerted: list[Port] = []
+        for port in ports:
+            port.broadcast = port.row = None
+            if port.inbox is None and port.backlog is not _DISCARD:
+                port.backlog.extend(zip(repeat(round), port.peers, self._left_for(port)))
+                if port.alert:
+                    port.alert = False
+                    alerted.append(port)
+        return alerted
 
-def _deal(values: Sequence[Any], ports: Sequence[Port], round: int) -> list[Port]:
-    """Deliver a round in which all have sent a whole row: each takes a value for each peer."""
-    inboxes = map(dict, map(zip, [port.peers for port in ports], repeat(iter(values))))
-    alerted: list[Port] = []
-    for port, inbox in zip(ports, inboxes, strict=True):
-        port.row = None
-        if port.inbox is None:
-            _keep_for_later(port, round, inbox.values(), alerted)
-        else:
-            port.inbox = inbox
-    return alerted
-
-
-def _keep_for_later(port: Port, round: int, values: Iterable[Any], alerted: list[Port]) -> None:
-    port.backlog.extend(zip(repeat(round), port.peers, values))
-    if port.alert:
-        port.alert = False
-        alerted.append(port)
+    def _left_for(self, port: Port) -> Iterable[Any]:
+        if self.by_edge is None:
+            return map(self.board.__getitem__, port.peers)
+        return self.by_edge[port.start : port.start + len(port.peers)]

@@ -269,6 +269,11 @@ class Actor(Node):
             if (board := shared.channels.board) is not None:
                 for sender in port.peers:
                     inbox[sender] = board[sender]
+            elif (by_edge := shared.channels.by_edge) is not None:
+                at = port.start
+                for sender in port.peers:
+                    inbox[sender] = by_edge[at]
+                    at += 1
         if shared.holds_up:
             await self._hold_up()
         self._state = RUNNING
