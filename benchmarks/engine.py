@@ -4,6 +4,7 @@ import json
 import subprocess
 import sys
 import tempfile
+from operator import truediv
 from pathlib import Path
 from statistics import median
 
@@ -12,8 +13,8 @@ import networkx as nx
 ROOT = Path(__file__).parent.parent
 OWN_ENVIRONMENT = ROOT / ".venv-pydistsim"  # it pins older releases of networkx and numpy
 
-FAST = ("roundwise", "bare_loop", "simpy_inboxes")
-#: (nodes, degree, kind, the slow contenders, which get a seventh of the repeats)
+FAST = ("bare_loop", "roundwise", "simpy_inboxes")
+#: (nodes, degree, kind, the slow contenders, which get only a few turns)
 WORKLOADS = (
     (2_000, 8, "broadcast", ("textbook_trio", "pydistsim_nodes")),
     (20_000, 16, "broadcast", ("textbook_trio",)),
@@ -31,7 +32,7 @@ def interpreter(contender: str) -> str:
     return str(python)
 
 
-def main(repeats: int = 21) -> None:
+def main(repeats: int = 45) -> None:
     for n, degree, kind, slow in WORKLOADS:
         seconds: dict[str, list[float]] = {name: [] for name in (*FAST, *slow)}
         pythons = {name: interpreter(name) for name in seconds}
@@ -40,15 +41,16 @@ def main(repeats: int = 21) -> None:
             edges = Path(folder, "edges.json")
             edges.write_text(json.dumps(list(nx.random_regular_graph(degree, n, seed=0).edges)))
             for repeat in range(repeats if n <= 2_000 else 3):
-                for name in seconds if repeat % 7 == 0 else FAST:
+                for name in seconds if repeat < (3 if n <= 2_000 else 1) else FAST:
                     command = [pythons[name], "-m", "benchmarks.contenders", name, edges, kind]
                     answer = json.loads(subprocess.check_output(command, cwd=ROOT))
                     seconds[name].append(answer["seconds"])
                     digests.add(answer["digest"])
         if len(digests) != 1:
             raise SystemExit("the contenders' outputs differ")
-        medians = {name: median(times) for name, times in seconds.items()}
         print(f"{n:,} nodes of degree {degree}, {kind}")
-        for name, time in medians.items():
-            bare, ours = time / medians["bare_loop"], time / medians["roundwise"]
+        for name, times in seconds.items():
+            # The machine's speed jumps, so each trial is set against those of its own turn.
+            bare, ours = (median(map(truediv, times, seconds[it])) for it in FAST[:2])
+            time = median(times)
             print(f"  {name:16}{time:8.3f} s{bare:8.2f} x bare loop{ours:8.2f} x roundwise")
