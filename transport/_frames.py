@@ -54,6 +54,17 @@ def decode_each(frames: Collection[bytes]) -> Sequence[Any]:
     return values
 
 
+def decode_shared(frames: Sequence[bytes]) -> Iterator[Any]:
+    """Yield the value in each frame, with one object for all that are equal.
+
+    >>> a, b, c = decode_shared([b"\\x91\\x07", b"\\x01", b"\\x91\\x07"])
+    >>> a, b, c is a
+    ((7,), 1, True)
+    """
+    distinct = dict.fromkeys(frames)
+    return map(dict(zip(distinct, decode_each(distinct), strict=True)).__getitem__, frames)
+
+
 def decode_copies(frame: bytes) -> Iterator[Any]:
     """Yield a frame's value for ever; one object if it is immutable, and else new ones."""
     if frame[0] in SCALAR:

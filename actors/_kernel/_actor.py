@@ -248,6 +248,7 @@ class Actor(Node):
 
     async def _one_round(self) -> dict[int, Any]:
         # This is `_sleep` for the common case, written out because it runs once per node and round.
+        # Every node holds this frame: one more variable in it costs a large run 5% more memory.
         shared, port = self._shared, self._port
         if port.broadcast is not None or port.row is not None or port.slots is not None:
             post = shared.post
@@ -269,10 +270,10 @@ class Actor(Node):
             if (board := shared.channels.board) is not None:
                 for sender in port.peers:
                     inbox[sender] = board[sender]
-            elif (by_edge := shared.channels.by_edge) is not None:
+            elif (board := shared.channels.by_edge) is not None:
                 at = port.start
                 for sender in port.peers:
-                    inbox[sender] = by_edge[at]
+                    inbox[sender] = board[at]
                     at += 1
         if shared.holds_up:
             await self._hold_up()

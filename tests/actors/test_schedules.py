@@ -23,7 +23,7 @@ from actors import (
 from algorithms import CATALOG, color
 from tests.actors.reference import Stuck, chaos, figures, interpret
 from tests.actors.transports import DELAYED, Recording
-from transport import Delayed, Port, Transport
+from transport import Delayed, Port, Transport, _channels
 
 salts = st.integers(0, 10**9)
 small_graphs = st.builds(
@@ -68,6 +68,24 @@ def test_rounds_with_a_message_on_every_edge_agree_with_the_reference(short_row_
     graph = nx.wheel_graph(7)
     graph.add_node(7)
     compare_with_reference(graph, program)
+
+
+@pytest.mark.parametrize("crowd", [1, _channels._CROWD])
+@pytest.mark.parametrize("gap", [1, 3, 1000])
+def test_rounds_in_which_all_broadcast_agree_with_the_reference(monkeypatch, crowd, gap):
+    async def program(node):
+        seen = []
+        for value in (node.id % 2 + 1000, (node.id, "x"), {"own": 1}):
+            node.broadcast(value)
+            inbox = await node.round()
+            seen.append(repr(inbox))
+        for theirs in inbox.values():
+            seen.append(theirs.pop("own"))
+        return seen
+
+    monkeypatch.setattr(_channels, "_CROWD", crowd)
+    graph = nx.relabel_nodes(nx.wheel_graph(7), lambda v: v * gap)
+    assert run(graph, program, ids={v: v for v in graph}).outputs == interpret(graph, program)[0]
 
 
 def test_the_reference_catches_a_barrier_that_does_not_wait_for_frames(monkeypatch):
