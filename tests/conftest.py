@@ -31,3 +31,9 @@ def shared_graphs():
     if not folder:
         pytest.skip("ROUNDWISE_GRAPHS names no folder of real graph files")
     return Path(folder)
+
+
+def pytest_configure(config):
+    """Where no bytecode may be written, each process that a test starts would compile Roundwise."""
+    if os.environ.pop("PYTHONDONTWRITEBYTECODE", None):
+        os.environ["PYTHONPYCACHEPREFIX"] = str(config.rootpath / ".pytest_cache" / "bytecode")
