@@ -40,8 +40,9 @@ def main(repeats: int = 45) -> None:
         with tempfile.TemporaryDirectory() as folder:
             edges = Path(folder, "edges.json")
             edges.write_text(json.dumps(list(nx.random_regular_graph(degree, n, seed=0).edges)))
-            for repeat in range(repeats if n <= 2_000 else 3):
-                for name in seconds if repeat < (3 if n <= 2_000 else 1) else FAST:
+            turns, slow_turns = (repeats, 3) if n <= 2_000 else (3, 1)
+            for turn in range(turns):
+                for name in seconds if turn < slow_turns else FAST:
                     command = [pythons[name], "-m", "benchmarks.contenders", name, edges, kind]
                     answer = json.loads(subprocess.check_output(command, cwd=ROOT))
                     seconds[name].append(answer["seconds"])
@@ -51,6 +52,7 @@ def main(repeats: int = 45) -> None:
         print(f"{n:,} nodes of degree {degree}, {kind}")
         for name, times in seconds.items():
             # The machine's speed jumps, so each trial is set against those of its own turn.
-            bare, ours = (median(map(truediv, times, seconds[it])) for it in FAST[:2])
+            bare = median(map(truediv, times, seconds["bare_loop"]))
+            ours = median(map(truediv, times, seconds["roundwise"]))
             time = median(times)
             print(f"  {name:16}{time:8.3f} s{bare:8.2f} x bare loop{ours:8.2f} x roundwise")

@@ -51,7 +51,7 @@ def test_random_programs_agree_with_the_reference(graph, salt, endless_waits, tr
 
 @pytest.mark.parametrize("short_row_in", [None, 1])
 def test_rounds_with_a_message_on_every_edge_agree_with_the_reference(short_row_in):
-    """Such rounds are left for the nodes to read, but sleepers and halted nodes do not."""
+    """Such rounds have a path of their own: to inboxes, to sleepers and to nodes that halt."""
 
     async def program(node):
         seen = []
