@@ -12,14 +12,12 @@ from itertools import repeat
 from operator import itemgetter
 from typing import Any
 
-from transport._frames import decode_copies, decode_each, decode_shared, is_immutable
+from transport._frames import decode_copies, decode_each, decode_immutable
 
 #: One received message: (round, sender, value).
 Record = tuple[int, int, Any]
 
 _SENDERS_AT_ONCE = 256  # their frames are decoded in one call, and still fit the cache
-
-_CROWD = 10_000  # from so many senders on, sharing equal values is worth its time
 
 _DISCARD: deque[Record] = deque(maxlen=0)
 
@@ -174,10 +172,7 @@ class Channels:
     def _all_broadcast(self, senders: Sequence[Port]) -> Any:
         """Return the values by sender if each has broadcast an immutable one, and else None."""
         frames = [port.broadcast for port in senders if port.broadcast and port.to is port.peers]
-        if len(frames) < len(senders):
-            return None
-        decoded = tuple(decode_each(frames) if len(frames) < _CROWD else decode_shared(frames))
-        if not is_immutable(decoded):
+        if len(frames) < len(senders) or (decoded := decode_immutable(frames)) is None:
             return None
         if len(decoded) == self._id_bound:  # the senders are 0, 1, 2 and so on
             return decoded

@@ -20,6 +20,8 @@ SCALAR = frozenset(range(256)) - {
     *range(0xDC, 0xE0),  # large arrays and maps
 }
 
+_CROWD = 10_000  # from so many frames on, sharing equal values is worth its time
+
 
 def make_encoder(numpy_too: bool = False) -> Callable[[Any], bytes]:
     """Return a function from values to frames, for use in one thread. One that takes numpy's
@@ -54,15 +56,22 @@ def decode_each(frames: Collection[bytes]) -> Sequence[Any]:
     return values
 
 
-def decode_shared(frames: Sequence[bytes]) -> Iterator[Any]:
-    """Yield the value in each frame, with one object for all that are equal.
+def decode_immutable(frames: Sequence[bytes]) -> tuple[Any, ...] | None:
+    """Return the value in each frame, or None if one is mutable. Of many frames, equal ones give
+    one object.
 
-    >>> a, b, c = decode_shared([b"\\x91\\x07", b"\\x01", b"\\x91\\x07"])
-    >>> a, b, c is a
-    ((7,), 1, True)
+    >>> decode_immutable([b"\\x91\\x07", b"\\x01"]), decode_immutable([b"\\x01", b"\\x80"])
+    (((7,), 1), None)
+    >>> len(set(map(id, decode_immutable([b"\\x91\\x07"] * _CROWD))))
+    1
     """
-    distinct = dict.fromkeys(frames)
-    return map(dict(zip(distinct, decode_each(distinct), strict=True)).__getitem__, frames)
+    distinct: Collection[bytes] = frames if len(frames) < _CROWD else dict.fromkeys(frames)
+    values = tuple(decode_each(distinct))
+    if not _is_immutable(values):
+        return None
+    if len(values) == len(frames):
+        return values
+    return tuple(map(dict(zip(distinct, values, strict=True)).__getitem__, frames))
 
 
 def decode_copies(frame: bytes) -> Iterator[Any]:
@@ -70,10 +79,10 @@ def decode_copies(frame: bytes) -> Iterator[Any]:
     if frame[0] in SCALAR:
         return repeat(unpackb(frame))
     value = decode(frame)
-    return repeat(value) if is_immutable(value) else map(decode, repeat(frame))
+    return repeat(value) if _is_immutable(value) else map(decode, repeat(frame))
 
 
-def is_immutable(value: Any) -> bool:
+def _is_immutable(value: Any) -> bool:
     """Whether one decoded value may be handed to several receivers."""
     if type(value) is tuple and _ATOMS.issuperset(map(type, value)):
         return True

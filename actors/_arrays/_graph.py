@@ -7,7 +7,7 @@ from typing import Any, NamedTuple, Self
 import numpy as np
 
 from actors._arguments._ids import IdChoice, assign_ids
-from actors._arrays._sorting import Array, distinct, fences, places, shares, sort_rows
+from actors._arrays._sorting import Array, distinct, fences, ordered, places, shares, sort_rows
 from actors._arrays._team import Team
 
 
@@ -77,7 +77,7 @@ class ArrayGraph:
         if team.size == 1:
             return cls._from_places(seen, places(seen, ends), team)
         # A node is about twice the work of its edges.
-        parts = shares(seen, fences(team, seen, seen, np.sort(ends)))
+        parts = shares(seen, fences(team, seen, seen, ordered(ends)))
         asked = team.trade([seen[part] for part in parts])
         labels = distinct(np.concatenate(asked))
         first = sum(team.everyone(len(labels))[: team.rank])
@@ -90,8 +90,8 @@ class ArrayGraph:
         place = assign_ids(labels)
         places = np.fromiter(map(place.__getitem__, labels), np.int64, len(labels))
         integers = all(type(it) is int and -(2**63) <= it < 2**63 for it in labels)
-        ordered = np.fromiter(place, np.int64 if integers else object, len(place))
-        return cls._from_places(ordered, places[np.asarray(ends, np.int64)], Team())
+        by_place = np.fromiter(place, np.int64 if integers else object, len(place))
+        return cls._from_places(by_place, places[np.asarray(ends, np.int64)], Team())
 
     @classmethod
     def _from_places(cls, labels: Array, ends: Array, team: Team) -> tuple[Self, Dropped]:

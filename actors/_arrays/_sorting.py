@@ -11,11 +11,18 @@ from actors._arrays._team import Team
 Array = NDArray[Any]
 
 _SAMPLES = 512  # for each rank and kind
+_FEW_RUNS = 1024
+
+
+def ordered(values: Array) -> Array:
+    """Sort. Many files, and all that ranks trade, are a few ascending runs, which are merged."""
+    runs = np.count_nonzero(values[1:] < values[:-1]) + 1
+    return np.sort(values, kind="stable" if runs <= _FEW_RUNS else "quicksort")
 
 
 def distinct(values: Array) -> Array:
     """Return the different values, ascending."""
-    values = np.sort(values)
+    values = ordered(values)
     return values[np.append(True, values[1:] != values[:-1])] if len(values) else values
 
 

@@ -32,6 +32,9 @@ _LAUNCHER = "mpiexec.gforker"  # forks its ranks; the other launchers open netwo
 # Left alone, the ranks' network layers would listen on every interface of the machine.
 _SHARED_MEMORY_ONLY = {"UCX_TLS": "self,sm", "FI_PROVIDER": "shm"}
 
+# As numpy is imported, each rank's idle BLAS threads would spin on the other ranks' cores.
+_UNLESS_SET = {"OPENBLAS_THREAD_TIMEOUT": "4"}
+
 
 def _find_launcher() -> str:
     places = [sysconfig.get_path("scripts"), os.environ.get("PATH", "")]
@@ -164,12 +167,13 @@ def local_ranks(size: int) -> Iterator[LocalRanks]:
             "actors._workers",
             address,
         ]
+        inherited = _UNLESS_SET | without_launcher(os.environ)
         process = subprocess.Popen(
             command,
             stdin=subprocess.DEVNULL,
             stdout=stack.enter_context(log.open("wb")),
             stderr=subprocess.STDOUT,
-            env={**without_launcher(os.environ), **_SHARED_MEMORY_ONLY, "PYTHONPATH": path},
+            env=inherited | _SHARED_MEMORY_ONLY | {"PYTHONPATH": path},
             start_new_session=True,  # Ctrl-C is for the head, which then stops the ranks
         )
         ranks = LocalRanks(process, log, server, size)
