@@ -7,7 +7,8 @@ import re
 import sqlite3
 import tempfile
 import time
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from importlib import metadata
 from itertools import count
 from pathlib import Path
@@ -146,7 +147,17 @@ def is_folder(path: Path) -> bool:
     return os.path.isdir(pointed_to(path)) or path.name == RECORD
 
 
-def cannot_write(folder: Path | None, error: Exception) -> str:
+@contextmanager
+def writing(folder: Path | None, failure: type[Exception]) -> Iterator[Path]:
+    """Provide the folder, and raise what goes wrong in writing to it as a `failure`."""
+    assert folder
+    try:
+        yield folder
+    except (OSError, sqlite3.Error, InputError) as error:
+        raise failure(cannot_write(folder, error)) from None
+
+
+def cannot_write(folder: Path, error: Exception) -> str:
     no_space = getattr(error, "errno", None) in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
     # SQLite reports a quota, and a limit on the size of files, as a write that failed.
     sqlite_codes = (sqlite3.SQLITE_FULL, sqlite3.SQLITE_IOERR_WRITE, sqlite3.SQLITE_IOERR_SHMSIZE)

@@ -4,10 +4,9 @@ A rank logs into a database of its own. Now and then all begin a new one, and th
 finished ones to trace.db, page by page in SQLite, so the folder is that of a run in one process.
 """
 
-import sqlite3
 import time
-from collections.abc import Hashable, Iterator, Mapping
-from contextlib import contextmanager, suppress
+from collections.abc import Hashable, Mapping
+from contextlib import suppress
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -15,6 +14,7 @@ from actors import ArrayGraph, Figures, Observer, Result, RoundFigures
 from algorithms import ColoringResult
 from scenarios.folders import _layout
 from scenarios.folders._in_turn import write_graph
+from scenarios.folders._layout import writing
 from scenarios.folders._loaded import LoadedScenario
 from scenarios.folders._saving import save_result
 from scenarios.folders.trace._writer import TraceWriter
@@ -41,7 +41,7 @@ class ShareWriter(Observer):
         self._graph, self._team = graph, graph.team
         self.wants_state = state
         self._folder = Path()
-        self._trace = TraceWriter(self._cannot_write)
+        self._trace = TraceWriter(WriteFailed)
         self._parts, self._part_began = 0, 0.0
         self._messages: list[Any] = []
         self._told_stopped = 0
@@ -50,19 +50,9 @@ class ShareWriter(Observer):
         if self._with_messages:  # they wait for the end of the round
             vars(self)["message"] = lambda *message: self._messages.append(message)
 
-    def _cannot_write(self, error: Exception) -> WriteFailed:
-        return WriteFailed(_layout.cannot_write(self._folder, error))
-
-    @contextmanager
-    def _writing(self) -> Iterator[Path]:
-        try:
-            yield self._folder
-        except (OSError, sqlite3.Error) as error:
-            raise self._cannot_write(error) from None
-
     def started(self, ids: Mapping[Hashable, int]) -> None:
         self._folder = self._team.ask(Begin())
-        with self._writing() as folder:
+        with writing(self._folder, WriteFailed) as folder:
             self._next_part()
             self._trace.name_nodes(
                 ids, max(self._team.everyone(max(ids.values(), default=0))) >= 2**63
@@ -83,7 +73,7 @@ class ShareWriter(Observer):
         if "event" in vars(self):
             late = time.monotonic() > self._part_began + _SECONDS_PER_PART
             if any(self._team.everyone(late)):
-                with self._writing():
+                with writing(self._folder, WriteFailed):
                     self._next_part()
 
     def _next_part(self) -> None:
@@ -98,11 +88,11 @@ class ShareWriter(Observer):
         self._team.tell(figures)
 
     def save(self, loaded: LoadedScenario, result: Result | ColoringResult) -> None:
-        with self._writing() as folder:
+        with writing(self._folder, WriteFailed) as folder:
             self._next_part()  # the head appends the rest of the logs meanwhile
             save_result(folder, loaded, result)
 
     def close(self) -> None:
         """Leave the last part for the head. No other rank is waited for: this may be a failure."""
-        with suppress(WriteFailed), self._writing():
+        with suppress(WriteFailed), writing(self._folder, WriteFailed):
             self._trace.close()

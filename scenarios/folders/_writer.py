@@ -1,9 +1,8 @@
 """Writes a run folder, and keeps it true however the run ends."""
 
-import sqlite3
 import time
-from collections.abc import Hashable, Iterator, Mapping
-from contextlib import contextmanager, suppress
+from collections.abc import Hashable, Mapping
+from contextlib import suppress
 from dataclasses import asdict, fields
 from pathlib import Path
 
@@ -11,12 +10,12 @@ from actors import Figures, Observer, Result, RunError
 from algorithms import CheckFailed, ColoringResult, Verdict
 from algorithms.problems import Judgment
 from scenarios.folders import _layout
+from scenarios.folders._layout import writing
 from scenarios.folders._loaded import LoadedScenario
 from scenarios.folders._record import coloring_figures, failure, first_record, judgment_figures
 from scenarios.folders._repeat import save_for_repeat
 from scenarios.folders._saving import save_result
 from scenarios.folders.trace._writer import TraceWriter
-from scenarios.inputs import InputError
 
 
 class FolderWriter(Observer):
@@ -27,7 +26,7 @@ class FolderWriter(Observer):
     def __init__(self, out: Path | None, overwrite: bool) -> None:
         self._out, self._overwrite = out, overwrite
         self.folder: Path | None = None
-        self._trace = TraceWriter(self._cannot_write)
+        self._trace = TraceWriter(RunError)
 
     def prepare(self, loaded: LoadedScenario) -> tuple[str, bool]:
         """Settle what is kept; return the kind of trace, and whether state is part of it."""
@@ -37,17 +36,6 @@ class FolderWriter(Observer):
         vars(self).update(trace.hooks(self._record["trace"]), round_closed=trace.round_closed)
         return self._record["trace"], self.wants_state
 
-    @contextmanager
-    def _writing(self) -> Iterator[Path]:
-        assert self.folder
-        try:
-            yield self.folder
-        except (OSError, sqlite3.Error, InputError) as error:
-            raise self._cannot_write(error) from None
-
-    def _cannot_write(self, error: Exception) -> RunError:
-        return RunError(_layout.cannot_write(self.folder, error))
-
     def started(self, ids: Mapping[Hashable, int]) -> None:
         self.begin(ids)
 
@@ -56,7 +44,7 @@ class FolderWriter(Observer):
         loaded = self._loaded
         title = f"{Path(loaded.source).name}-{self._record['figures']['algorithm']}"
         self.folder = _layout.create(self._out, self._overwrite, title)
-        with self._writing() as folder:
+        with writing(self.folder, RunError) as folder:
             self._trace.open(folder)  # first, so that whoever finds run.json finds a trace too
             _layout.write_record(folder, self._record, final=False)
             if ids is not None:
@@ -65,7 +53,7 @@ class FolderWriter(Observer):
         return folder
 
     def take_parts(self, up_to: int) -> None:
-        with self._writing():
+        with writing(self.folder, RunError):
             self._trace.take_parts(up_to)
 
     def finished(self, figures: Figures) -> None:
@@ -76,7 +64,7 @@ class FolderWriter(Observer):
         """Conclude a run whose result has been saved."""
         if isinstance(verdict, Judgment):
             self._record["figures"] |= judgment_figures(verdict, self._loaded)
-        with self._writing() as folder:
+        with writing(self.folder, RunError) as folder:
             self._trace.close()
             if verdict is None or verdict.ok:
                 self._conclude("done", None)
@@ -88,12 +76,12 @@ class FolderWriter(Observer):
 
     def abandon(self, error: BaseException) -> None:
         """Save what can be saved. `error` is what the user must hear of, so nothing is raised."""
-        with suppress(RunError), self._writing():
+        with suppress(RunError), writing(self.folder, RunError):
             self._trace.close()
         if isinstance(error, CheckFailed) and not self._loaded.program:
             with suppress(RunError):
                 self.save(error.result)
-        with suppress(RunError), self._writing():
+        with suppress(RunError), writing(self.folder, RunError):
             if isinstance(error, KeyboardInterrupt):
                 self._conclude("interrupted", None)
             else:
@@ -112,7 +100,7 @@ class FolderWriter(Observer):
     def save(self, result: Result | ColoringResult) -> None:
         self._record["figures"]["crashed"] = [self._loaded.names[it] for it in result.crashed]
         if self._loaded.graph is not None:  # or else the ranks have done it
-            with self._writing() as folder:
+            with writing(self.folder, RunError) as folder:
                 save_result(folder, self._loaded, result)
         if isinstance(result, ColoringResult):
             self._record["figures"] |= coloring_figures(result, self._loaded)

@@ -37,6 +37,7 @@ class Database:
 
     def __init__(self, folder: Path, schema: str) -> None:
         self._folder, self._path, self._copies = folder, folder / TRACE, 0
+        self._ranks: set[int] = set()
         self._sign_of_life = sqlite3.connect(folder / RUNNING, check_same_thread=False)
         self._sign_of_life.executescript("PRAGMA journal_mode = OFF; BEGIN EXCLUSIVE;")
         self._db = _for_writing(self._path)
@@ -70,10 +71,16 @@ class Database:
                 db.execute("DETACH part")
 
         names = (re.fullmatch(TRACE_PART, path.name) for path in self._folder.glob(".part-*"))
-        for number, _, name in sorted((int(it[1]), int(it[2]), it[0]) for it in names if it):
+        for number, rank, name in sorted((int(it[1]), int(it[2]), it[0]) for it in names if it):
             if number <= up_to:
                 self.change(partial(append, self._folder / name))
                 _remove(self._folder / name)
+                self._ranks.add(rank)
+
+    def index(self, statements: Iterable[str]) -> None:
+        """Make the indexes. Where ranks have written the rows, their cores help with sorting."""
+        threads = f"PRAGMA threads = {len(self._ranks)}"
+        self.change(lambda db: [db.execute(it).fetchall() for it in (threads, *statements)])
 
     def _copy(self, journal: str) -> Path:
         self._copies += 1

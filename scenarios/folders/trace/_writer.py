@@ -8,6 +8,7 @@ from itertools import chain
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from scenarios.folders._layout import cannot_write
 from scenarios.folders._values import to_json, valid_text
 from scenarios.folders.trace._database import Database, Part
 
@@ -54,9 +55,9 @@ class TraceWriter:
 
     _database: Database | Part
 
-    def __init__(self, failure: Callable[[Exception], Exception]) -> None:
-        """`failure` makes what is raised of an error in writing."""
-        self._failure = failure
+    def __init__(self, failure: type[Exception]) -> None:
+        """An error in writing is raised as a `failure`."""
+        self._failure, self._folder = failure, Path()
         self._events: Cells = []
         self._messages: Cells = []
         self._rounds: Cells = []
@@ -77,12 +78,14 @@ class TraceWriter:
         return {"event": self.event} if kept == "events" else {}
 
     def open(self, folder: Path) -> None:
+        self._folder = folder
         self._database = Database(folder, _SCHEMA)
         self._idler.start()
 
     def open_part(self, path: Path) -> None:
         """On a rank: finish the part that is open, if any, and go on in a new one."""
         if self._idler.ident is None:
+            self._folder = path.parent
             self._database = Part(path, _SCHEMA)
             self._idler.start()
             return
@@ -159,7 +162,7 @@ class TraceWriter:
         try:
             self._database.change(insert)
         except (sqlite3.Error, OSError) as error:
-            self._error = self._failure(error)
+            self._error = self._failure(cannot_write(self._folder, error))
             raise self._error from None
 
     def _insert(self, db: sqlite3.Connection, table: str, cells: Cells) -> None:
@@ -200,7 +203,7 @@ class TraceWriter:
             self.flush()
             if isinstance(self._database, Database):
                 self.take_parts()
-                self._database.change(lambda db: list(map(db.execute, _INDEXES)))
+                self._database.index(_INDEXES)
         finally:
             self._database.close()
 
