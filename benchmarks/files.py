@@ -11,8 +11,8 @@ def random_edges(folder: str, nodes: int, edges: int) -> Path:
     return _written(Path(folder, "random.txt"), pairs[pairs[:, 0] != pairs[:, 1]])
 
 
-def grid(folder: str, side: int) -> Path:
-    cells = np.arange(side * side).reshape(side, side)
+def grid(folder: str | Path, rows: int, columns: int) -> Path:
+    cells = np.arange(rows * columns).reshape(rows, columns)
     across, down = (cells[:, :-1], cells[:, 1:]), (cells[:-1], cells[1:])
     pairs = np.concatenate([np.stack(it, axis=-1).reshape(-1, 2) for it in (across, down)])
     return _written(Path(folder, "grid.txt"), pairs)

@@ -23,12 +23,25 @@ class Cost(NamedTuple):
     rank_0: float
 
 
-def cost(*command: object) -> Cost:
-    began = time.perf_counter()
+def _start(command: Sequence[object]) -> "subprocess.Popen[bytes]":
     local = os.environ | {"UCX_TLS": "self,sm", "FI_PROVIDER": "shm"}
     local.pop("PYTHONDONTWRITEBYTECODE", None)  # an installed package is not compiled on each start
     quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
-    process = subprocess.Popen(list(map(str, command)), env=local, **quiet)
+    return subprocess.Popen(list(map(str, command)), env=local, **quiet)
+
+
+def seconds(*commands: Sequence[object]) -> float:
+    """Run commands side by side, by the wall clock. Unlike `cost`, this takes no core's time."""
+    began = time.perf_counter()
+    statuses = [process.wait() for process in list(map(_start, commands))]
+    if any(statuses):
+        raise SystemExit(f"one of {commands} failed")
+    return time.perf_counter() - began
+
+
+def cost(*command: object) -> Cost:
+    began = time.perf_counter()
+    process = _start(command)
     peaks: dict[int, float] = {}
     first = process.pid
     while not (ended := os.wait4(process.pid, os.WNOHANG))[0]:
