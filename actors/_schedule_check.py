@@ -1,11 +1,12 @@
 """A check that users can run on their own programs."""
 
+import time
 from collections.abc import Hashable
 from copy import deepcopy
 from typing import TYPE_CHECKING, Any
 
 from actors._arguments._checks import check_integer
-from actors._errors import RunError, ScheduleDependence
+from actors._errors import RunError, ScheduleDependence, TimeLimitExceeded
 from actors._node import Program
 from actors._observers import Observer
 from actors._preview import preview
@@ -14,6 +15,8 @@ from actors._run import run
 
 if TYPE_CHECKING:
     import networkx as nx
+
+_CLOCK_NOISE = 10  # a run may take so many times as long as another for no reason of its own
 
 
 class _Transcript(Observer):
@@ -44,7 +47,7 @@ def check_schedule_independence(
 
     Raises:
         ScheduleDependence: A message, an output or a figure differed between two schedules.
-        RunError: The first run failed.
+        RunError: The first run failed; or a later one hit a `time_limit` that the first came near.
     """
     check_integer("schedules", schedules, 2)
     watching = options.pop("observers", ())
@@ -55,12 +58,16 @@ def check_schedule_independence(
         chosen |= {"inputs": deepcopy(options.get("inputs")), "observers": [transcript, *watching]}
         return run(graph, program, **chosen), transcript
 
+    began = time.monotonic()
     first, expected = attempt(0)
+    plausible = _CLOCK_NOISE * (time.monotonic() - began)
     first_outputs = deepcopy(list(first.outputs.values()))  # later runs may change shared objects
     for seed in range(1, schedules):
         try:
             result, transcript = attempt(seed)
         except RunError as error:
+            if isinstance(error, TimeLimitExceeded) and options["time_limit"] < plausible:
+                raise
             raise _dependence("the run", "succeeded", f"failed ({error})", seed) from error
         labels = {id: label for label, id in first.ids.items()}
         if differing := set(expected.messages) ^ set(transcript.messages):

@@ -181,6 +181,9 @@ class Trials:
             space.id_kinds = tuple(it for it in space.id_kinds if it != "large")
             self.omissions.append("most large IDs, since its time or memory grows with the IDs")
             return None
+        cause = failure.error and failure.error.__cause__
+        if failure.kind == SCHEDULE and isinstance(cause, actors.TimeLimitExceeded):
+            return self._first_suspect([case], patient=True)  # or the machine had only paused
         if failure.kind != ENDLESS or self._endless_once:
             return failure
         again = self._first_suspect([case], patient=True)

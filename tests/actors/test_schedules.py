@@ -5,6 +5,8 @@ import random
 import subprocess
 import sys
 from array import array
+from itertools import count
+from types import SimpleNamespace
 
 import networkx as nx
 import pytest
@@ -16,6 +18,7 @@ from actors import (
     Deadlock,
     Observer,
     ScheduleDependence,
+    TimeLimitExceeded,
     check_schedule_independence,
     run,
     run_async,
@@ -161,7 +164,9 @@ def test_every_algorithm_under_many_delay_seeds(algorithm):
 
 
 def test_every_algorithm_under_different_hash_seeds():
-    script = """
+    script = """from itertools import count
+from types import SimpleNamespace
+
 import networkx as nx
 from algorithms import CATALOG, color
 from tests.actors.transports import Recording
@@ -249,6 +254,27 @@ def test_the_check_compares_outputs_by_content():
     assert check_schedule_independence(GRAPH, sound, schedules=2).rounds == 0
     with pytest.raises(ScheduleDependence):
         check_schedule_independence(GRAPH, unsound, schedules=2)
+
+
+def stall(monkeypatch, turns):
+    """Have the check's runs of these numbers, from 1, hit their time limit."""
+    turn = count(1)
+
+    def stalling(*arguments, **options):
+        if next(turn) in turns:
+            raise TimeLimitExceeded("time is up")
+        return run(*arguments, **options)
+
+    monkeypatch.setattr("actors._schedule_check.run", stalling)
+
+
+@pytest.mark.parametrize(("first", "error"), [(20, TimeLimitExceeded), (5, ScheduleDependence)])
+def test_a_time_limit_that_the_first_run_came_near_is_no_dependence(monkeypatch, first, error):
+    clock = SimpleNamespace(monotonic=count(0, first).__next__)
+    monkeypatch.setattr("actors._schedule_check.time", clock)
+    stall(monkeypatch, {2})
+    with pytest.raises(error, match="time is up"):
+        check_schedule_independence(GRAPH, chaos(1), time_limit=100)
 
 
 def test_the_check_catches_a_shared_global():

@@ -8,6 +8,7 @@ import pytest
 from scenarios import InputError, check
 from scenarios.checking._cases import ID_KINDS, Space
 from scenarios.checking._families import family_of
+from tests.actors.test_schedules import stall
 
 MINE = """
 print("loading")
@@ -126,7 +127,16 @@ def test_time_that_grows_with_the_ids_is_no_failure(monkeypatch):
             await node.round()
 
     monkeypatch.setattr("scenarios.checking._trials._STEPS", 100)
-    assert "most large IDs" in check(counts_to_its_id, runs=30).text
+    assert "most large IDs" in check(counts_to_its_id, runs=30, max_nodes=5).text
+
+
+def test_one_stalled_run_is_no_counterexample(monkeypatch):
+    monkeypatch.setattr("actors._schedule_check._CLOCK_NOISE", 0)
+    stall(monkeypatch, {2})
+    assert not check(idle, runs=4, save=False).found
+    stall(monkeypatch, range(2, 10**6, 2))
+    with pytest.raises(AssertionError, match="depends on the schedule"):
+        check(idle, runs=4, save=False)
 
 
 def test_large_ids_are_not_held_to_the_bit_limit():
