@@ -9,6 +9,7 @@ import numpy as np
 from actors._arguments._ids import IdChoice, assign_ids
 from actors._arrays._sorting import Array, distinct, fences, ordered, places, shares, sort_rows
 from actors._arrays._team import Team
+from actors._arrays._two_hops import two_hop_arcs
 
 
 class Dropped(NamedTuple):
@@ -104,6 +105,14 @@ class ArrayGraph:
         shift = np.uint64(32)
         arcs = distinct(np.concatenate([u << shift | v, v << shift | u]))
         del u, v
+        graph, own_loops = cls._from_arcs(labels, firsts, arcs, team)
+        loops, entries = map(sum, zip(*team.everyone((own_loops, proper)), strict=True))
+        return graph, Dropped(loops, entries - graph.edge_count)
+
+    @classmethod
+    def _from_arcs(cls, labels: Array, firsts: Array, arcs: Array, team: Team) -> tuple[Self, int]:
+        """`arcs` are ``source << 32 | target``, ascending. Also returns this rank's loops."""
+        shift = np.uint64(32)
         if team.size > 1:
             parts = shares(arcs, firsts[1:-1] << shift)
             arcs = distinct(np.concatenate(team.trade([arcs[part] for part in parts])))
@@ -111,9 +120,15 @@ class ArrayGraph:
         kept = sources != targets
         own = (sources[kept] - firsts[team.rank]).astype(np.int64)
         starts = np.append(0, np.cumsum(np.bincount(own, minlength=len(labels))))
-        graph = cls(labels, starts, targets[kept], team)
-        loops, entries = map(sum, zip(*team.everyone((len(kept) - len(own), proper)), strict=True))
-        return graph, Dropped(loops, entries - graph.edge_count)
+        return cls(labels, starts, targets[kept], team), len(kept) - len(own)
+
+    def square(self, most: int) -> Self | None:
+        """Return the graph in which nodes within two hops are neighbors, shared in the same way;
+        or None if one rank's rows alone give it more than `most` edges."""
+        arcs = two_hop_arcs(self.first, self.starts, self.targets, most)
+        if any(self.team.everyone(arcs is None)) or arcs is None:
+            return None
+        return self._from_arcs(self.labels, self.firsts.astype(np.uint64), arcs, self.team)[0]
 
     def ids(self, choice: IdChoice = "natural", seed: int = 0) -> dict[Hashable, int]:
         """`assign_ids` for this rank's nodes."""

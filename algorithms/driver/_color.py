@@ -21,9 +21,9 @@ from algorithms.driver._request import (
     require_budget,
     require_fit,
     require_plain,
-    square,
 )
 from algorithms.driver._result import CheckFailed, ColoringResult, failed_search, notes
+from algorithms.driver._square import square
 from algorithms.problems._forms import in_arrays
 
 if TYPE_CHECKING:
@@ -63,8 +63,8 @@ def color(
 
     Args:
         graph: Any networkx graph. It is read as simple and undirected, and left unchanged.
-            Or an `ArrayGraph`, with no lists, fixed colors, budget or distance. Of one rank's
-            part, `coloring` and `ids` are that part's.
+            Or an `ArrayGraph`, with no lists, fixed colors or budget. Of one rank's part,
+            `coloring` and `ids` are that part's.
         algorithm: A name from `CATALOG`.
         lists: The colors, integers or names, that each node may take; for `edge`, each (u, v).
         compact: Follow the coloring with distributed sweeps that use fewer colors.
@@ -104,8 +104,7 @@ def color(
         raise BadInput("--short-lists needs lists; to shorten the common palette, use --max-colors")
     require_fit(entry, lists is not None, bool(fixed), compact, budgeted or short_lists, distance)
     if in_arrays(simple):
-        more = lists is not None or fixed is not None or budgeted or distance != 1
-        require_plain(entry, given, more)
+        require_plain(entry, given, lists is not None or fixed is not None or budgeted)
     kept = read_fixed(simple, fixed, edges, distance)
     own_lists = None if lists is None else read_lists(simple, lists, edges, kept)
     options = _run_options(simple, options, "local" if distance == 2 else entry.model)

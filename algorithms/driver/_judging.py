@@ -12,9 +12,8 @@ from algorithms.driver._request import Request
 from algorithms.driver._result import ColoringResult
 from algorithms.paper._recursion_edges import recursion_counter
 from algorithms.primitives._setup import Refusal, Setup
-from algorithms.problems._coloring import verify
 from algorithms.problems._forms import everyone, in_arrays
-from algorithms.problems._promises import Case, check_demands
+from algorithms.problems._promises import Case, check_demands, two_hop_conflicts
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -50,7 +49,7 @@ def judge(
     case = Case(request.conflicts, coloring, lists, setup.parameters, run.ids, setup.colors)
     verdict = check_demands(case, entry.check(case), request.fixed, max_colors, searched)
     if request.distance == 2 and entry.proper:  # by the real graph, and not by our square of it
-        verdict = replace(verdict, conflicts=verify(graph, coloring, distance=2).conflicts)
+        verdict = replace(verdict, conflicts=two_hop_conflicts(graph, coloring))
     depth = setup.recursion_levels
     while recursion_counter(depth + 1) in run.counts:  # a later phase recursed more deeply
         depth += 1

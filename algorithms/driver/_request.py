@@ -15,9 +15,6 @@ from algorithms.problems._forms import in_arrays
 if TYPE_CHECKING:
     import networkx as nx
 
-#: The square is built beforehand for the checks, at about 300 bytes an edge.
-_LARGEST_SQUARE = 10_000_000
-
 
 @dataclass(frozen=True)
 class Request:
@@ -49,7 +46,7 @@ def takes_degree_plus_one(entry: Algorithm) -> bool:
 def require_plain(entry: Algorithm, given: Mapping[str, Any], more: bool) -> None:
     """Refuse what would have to look at the whole of a graph in arrays."""
     if more:
-        raise BadInput("lists, fixed colors, budgets and two hops need a networkx graph")
+        raise BadInput("lists, fixed colors and budgets need a networkx graph")
     for bound in entry.bounds.keys() - given.keys():
         raise BadInput(f"give {bound}, or a networkx graph from which to compute a bound on it")
 
@@ -99,29 +96,6 @@ def require_fit(
         raise BadInput(f"distance must be 1 or 2, not {distance!r}")
     if distance == 2 and entry.colors_edges:
         raise BadInput(f"distance 2 is for colorings of the nodes; {entry.name} colors the edges")
-
-
-def square(graph: "nx.Graph[Any]") -> "nx.Graph[Any]":
-    import networkx as nx
-
-    around = {v: set(theirs) for v, theirs in graph.adjacency()}
-    largest = max(map(len, around.values()), default=0)
-    result: nx.Graph[Any] = nx.Graph()
-    result.add_nodes_from(graph)
-    if sum(len(it) ** 2 for it in around.values()) > 2 * _LARGEST_SQUARE:
-        ends = 0
-        for near in around.values():
-            ends += len(near.union(*map(around.__getitem__, near))) - bool(near)
-            if max(ends, largest * (largest + 1)) > 2 * _LARGEST_SQUARE:
-                raise BadInput(
-                    f"more than {_LARGEST_SQUARE:,} pairs of nodes are within two hops, too many to"
-                    f" simulate; the largest degree is {largest:,}"
-                )
-    done = set()
-    for v, near in around.items():
-        done.add(v)
-        result.add_edges_from((v, u) for u in near.union(*map(around.__getitem__, near)) - done)
-    return result
 
 
 def read_fixed(

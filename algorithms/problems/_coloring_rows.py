@@ -20,11 +20,7 @@ def check_rows(graph: Any, coloring: Mapping[Any, int], palette: int, defect: Fr
     """Judge this rank's integer colors. An edge within one color is a conflict if one of its ends
     shares its color with more than `defect` of its neighbors."""
     labels, sources = graph.labels, graph.sources
-    given = list(map(coloring.get, graph))
-    colored = np.fromiter((it is not None for it in given), bool, len(given))
-    own = [it or 0 for it in given]
-    wide = any(graph.team.everyone(max(map(abs, own), default=0) >= 2**63))
-    colors = np.array(own, object if wide else np.int64)
+    colors, colored = _colors(graph, coloring)
     alike = (colors[sources] == graph.across(colors)) & colored[sources] & graph.across(colored)
 
     shared, degrees = np.bincount(sources[alike], minlength=len(labels)), graph.degrees
@@ -40,3 +36,34 @@ def check_rows(graph: Any, coloring: Mapping[Any, int], palette: int, defect: Fr
     outside = colored & ((colors < 0) | (colors >= palette))
     found = graph.team.everyone((conflicts, labels[~colored].tolist(), labels[outside].tolist()))
     return Findings(*(tuple(chain(*kind)) for kind in zip(*found, strict=True)))
+
+
+def conflicts_in_neighborhoods(
+    graph: Any, coloring: Mapping[Any, int]
+) -> tuple[tuple[Any, Any], ...]:
+    """Return the conflicts at distance 2: among a node and its neighbors, each is paired with the
+    first of its color there."""
+    colors, colored = _colors(graph, coloring)
+    present = np.flatnonzero(np.append(colored, graph.across(colored)))
+    centers = np.append(np.arange(len(colors)), graph.sources)
+    colors = np.append(colors, graph.across(colors))
+    labels = np.append(graph.labels, graph.across(graph.labels))
+    order = present[np.lexsort((colors[present], centers[present]))]
+    new = np.ones(len(order), bool)
+    new[1:] = (np.diff(centers[order]) != 0) | (colors[order[1:]] != colors[order[:-1]])
+    firsts, later = order[new][np.cumsum(new) - 1][~new], order[~new]
+    by_center = np.lexsort((later, centers[later]))
+    own = zip(labels[firsts[by_center]].tolist(), labels[later[by_center]].tolist(), strict=True)
+    pairs: dict[frozenset[Any], tuple[Any, Any]] = {}
+    for pair in chain(*graph.team.everyone(list(own))):
+        pairs.setdefault(frozenset(pair), pair)
+    return tuple(pairs.values())
+
+
+def _colors(graph: Any, coloring: Mapping[Any, int]) -> tuple[Any, Any]:
+    """Return this rank's colors, and whether each is one."""
+    given = list(map(coloring.get, graph))
+    colored = np.fromiter((it is not None for it in given), bool, len(given))
+    own = [it or 0 for it in given]
+    wide = any(graph.team.everyone(max(map(abs, own), default=0) >= 2**63))
+    return np.array(own, object if wide else np.int64), colored

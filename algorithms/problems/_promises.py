@@ -49,6 +49,14 @@ def _check_rows(case: Case, palette: int, defect: Any) -> Verdict:
     return Verdict(*check_rows(case.graph, case.coloring, palette, defect))
 
 
+def two_hop_conflicts(graph: Any, coloring: Mapping[Any, Any]) -> tuple[tuple[Any, Any], ...]:
+    if not in_arrays(graph):
+        return verify(graph, coloring, distance=2).conflicts
+    from algorithms.problems._coloring_rows import conflicts_in_neighborhoods
+
+    return conflicts_in_neighborhoods(graph, coloring)
+
+
 def check_degree_plus_one(case: Case) -> Verdict:
     return check_within(case, case.max_degree + 1)
 

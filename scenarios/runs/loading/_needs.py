@@ -16,25 +16,31 @@ _BY_NETWORKX = (
 
 def needs_networkx(algorithm: str | None, options: Mapping[str, Any]) -> str | None:
     """Name what keeps a run from taking its graph in arrays, if anything does."""
+    return _simulation(algorithm, options) or _other_need(algorithm, options)
+
+
+def needs_whole_graph(algorithm: str | None, options: Mapping[str, Any]) -> str | None:
+    """Name what keeps ranks from each holding a part of the graph, if anything does."""
+    if options.get("faults") and (simulation := _simulation(algorithm, options)):
+        return f"{simulation} under faults"  # its conflicts are listed in the order of networkx
+    served = ["inputs", "faults"]
+    if options.get("check") in [name for name, it in PROBLEMS.items() if it.is_local]:
+        served += ["check", "max_colors"]
+    return _other_need(algorithm, {**options, **dict.fromkeys(served)})
+
+
+def _simulation(algorithm: str | None, options: Mapping[str, Any]) -> str | None:
+    if colors_edges(algorithm):
+        return "a coloring of the edges"
+    return None if options.get("distance", 1) == 1 else "the option distance"
+
+
+def _other_need(algorithm: str | None, options: Mapping[str, Any]) -> str | None:
     entry = CATALOG.get(algorithm or "")
-    if entry and entry.colors_edges:
-        return "a coloring of the edges" + " under faults" * bool(options.get("faults"))
     for name in entry.bounds if entry else ():
         if options.get(name) is None:
             return f"computing a bound on {name}"
     for name in _BY_NETWORKX:
         if options.get(name) not in (None, Faults()) and options[name] is not False:
             return f"the option {name}"
-    if options.get("distance", 1) != 1:
-        return "the option distance"
     return None if isinstance(options.get("ids", ""), str) else "a table of IDs"
-
-
-def needs_whole_graph(algorithm: str | None, options: Mapping[str, Any]) -> str | None:
-    """Name what keeps ranks from each holding a part of the graph, if anything does."""
-    served = ["inputs", "faults"]
-    if options.get("check") in [name for name, it in PROBLEMS.items() if it.is_local]:
-        served += ["check", "max_colors"]
-    if colors_edges(algorithm) and not options.get("faults"):
-        algorithm = None  # only a result in Python keeps the edges as networkx orients them
-    return needs_networkx(algorithm, {**options, **dict.fromkeys(served)})

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from random import Random
+from unittest import mock
 
 import networkx as nx
 import pytest
@@ -35,6 +36,15 @@ def test_any_pairs_give_the_simple_graph(pairs, nodes):
     assert (len(graph), graph.edge_count) == (len(expected), len(expected.edges))
     assert dropped.self_loops == len({u for u, v in pairs if u == v})
     assert dropped.merged_edges == sum(u != v for u, v in pairs) - len(expected.edges)
+
+
+@given(st.lists(st.tuples(labels, labels)), st.lists(labels), st.sampled_from([5, 2**21]))
+def test_the_square_is_that_of_networkx_unless_it_is_too_large(pairs, nodes, at_once):
+    graph, expected = ArrayGraph.from_pairs(pairs, nodes)[0], nx.power(simple(pairs, nodes), 2)
+    with mock.patch("actors._arrays._two_hops._PAIRS_AT_ONCE", at_once):
+        square = graph.square(len(expected.edges))
+        assert graph.square(len(expected.edges) - 1) is None
+    assert neighbors(square) == {v: sorted(expected[v]) for v in expected}
 
 
 def test_any_labels_come_in_their_natural_order():

@@ -42,20 +42,33 @@ def edge_verdicts(form):
         yield guilty, sorted(verdict.uncolored), sorted(verdict.outside_list), verdict.ok
 
 
+def two_hop_verdicts(form):
+    for seed in range(20):
+        rng = Random(seed)
+        graph = nx.empty_graph(12)
+        graph.add_edges_from(sorted(nx.gnm_random_graph(12, 14, seed=seed).edges))
+        coloring = nx.greedy_color(nx.power(graph, 2))
+        for v in rng.sample(list(graph), seed % 4 * 2):
+            coloring[v] = rng.choice([None, 0, 0, 1, 2**70])
+        yield checkers.two_hop_conflicts(form(graph), coloring)
+
+
 def in_arrays(team):
     def part(graph):
         return ArrayGraph.from_pairs(list(graph.edges)[team.rank :: team.size], list(graph), team)[
             0
         ]
 
-    return list(verdicts(part)), list(edge_verdicts(part))
+    return list(verdicts(part)), list(edge_verdicts(part)), list(two_hop_verdicts(part))
 
 
 @pytest.mark.parametrize("workers", [1, pytest.param(3, marks=needs_mpi)])
 def test_the_verdicts_agree(workers):
     expected = list(verdicts(lambda graph: graph)), list(edge_verdicts(lambda graph: graph))
     assert all(any(it[kind] for it in found) for found in expected for kind in range(4))
-    assert on_ranks(workers, in_arrays) == [expected] * workers
+    far = list(two_hop_verdicts(lambda graph: graph))
+    assert () in far and max(map(len, far)) > 2
+    assert on_ranks(workers, in_arrays) == [(*expected, far)] * workers
 
 
 def test_an_edge_whose_ends_disagree_has_no_color():
@@ -65,7 +78,13 @@ def test_an_edge_whose_ends_disagree_has_no_color():
     assert colors == {(5, 7): 0} and problem.endswith("such as (7, 9)")
 
 
-@pytest.mark.parametrize("options", [{"lists": {}}, {"distance": 2}, {"algorithm": "arboricity"}])
+@pytest.mark.parametrize("options", [{"lists": {}}, {"max_colors": 2}, {"algorithm": "arboricity"}])
 def test_what_needs_the_whole_graph_is_refused(options):
     with pytest.raises(BadInput, match="networkx graph"):
         color(ArrayGraph.from_pairs([(0, 1)])[0], **options)
+
+
+def test_two_hops_around_a_hub_are_refused():
+    star, _ = ArrayGraph.from_pairs([(0, v) for v in range(1, 5000)])
+    with pytest.raises(BadInput, match=r"10,000,000 pairs.*degree is 4,999"):
+        color(star, distance=2)

@@ -17,6 +17,7 @@ from actors import Faults, NodeFailed
 from algorithms import CATALOG
 from scenarios import InputError, Run, Scenario, load_graph
 from scenarios.inputs._loaded_graph import Entries
+from scenarios.runs.loading._needs import needs_whole_graph
 from tests.actors.transports import needs_mpi
 
 PROGRAMS = """
@@ -92,6 +93,8 @@ def test_arrays_give_what_networkx_gives(edges, monkeypatch, name):
         {"program": "mine.py:early", "parameters": {"rounds": 2}, "ids": "ports"},
         pytest.param({"algorithm": "edge", "workers": 3}, marks=pytest.mark.slow),
         {"algorithm": "edge", "ids": "shuffled", "trace": "none"},
+        {"algorithm": "rounding-quick", "distance": 2, "ids": "shuffled"},
+        pytest.param({"distance": 2, "compact": True, "workers": 3}, marks=pytest.mark.slow),
         pytest.param({"algorithm": "defective", "ids": "labels"}, marks=pytest.mark.slow),
         pytest.param({"algorithm": "delta", "compact": True}, marks=pytest.mark.slow),
         pytest.param({"program": "mine.py:early", "ids": "shuffled"}, marks=pytest.mark.slow),
@@ -162,6 +165,21 @@ def test_other_input_is_read_by_rank_0_with_a_notice(edges, tmp_path, capsys):
     (tmp_path / "late.txt").write_text("1 2\n2 3\n3 x\n")
     assert Scenario("late.txt", workers=2).run().figures["verified"]
     assert "rank 0 holds the whole graph" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize(
+    ("algorithm", "options", "reason"),
+    [
+        ("edge", {"faults": Faults()}, None),
+        ("edge", {"faults": Faults(0.1)}, "a coloring of the edges under faults"),
+        ("kuhn", {"distance": 2, "faults": Faults(0.1)}, "the option distance under faults"),
+        ("kuhn", {"distance": 2, "max_colors": 9}, "the option max_colors"),
+        ("arboricity", {"distance": 2}, "computing a bound on arboricity"),
+        ("arboricity", {"distance": 2, "arboricity": 3}, None),
+    ],
+)
+def test_the_notice_names_what_needs_the_whole_graph(algorithm, options, reason):
+    assert needs_whole_graph(algorithm, options) == reason
 
 
 @needs_mpi
