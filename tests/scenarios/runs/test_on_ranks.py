@@ -4,10 +4,12 @@ import json
 import os
 import shutil
 import signal
+import sqlite3
 import subprocess
 import sys
 import sysconfig
 import time
+from contextlib import closing
 from dataclasses import replace
 from random import Random
 
@@ -68,6 +70,9 @@ def content(run):
     files = {it.name: it.read_bytes() for it in run.folder.iterdir() if it.suffix == ".csv"}
     for name in ("outputs.json", "exact-outputs.json", "ports.json"):
         files[name] = run.read_json(name, None)
+    with closing(sqlite3.connect(run.folder / "trace.db")) as db:
+        assert db.execute("PRAGMA integrity_check").fetchall() == [("ok",)]
+        files["trace.db"] = sorted(db.execute("SELECT type, name FROM sqlite_master"))
     order, names = list(run.outputs() or ()), sorted(it.name for it in run.folder.iterdir())
     return run.figures, graph, files, order, names, list(run.log()), list(run.traffic())
 
