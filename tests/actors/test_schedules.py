@@ -164,9 +164,7 @@ def test_every_algorithm_under_many_delay_seeds(algorithm):
 
 
 def test_every_algorithm_under_different_hash_seeds():
-    script = """from itertools import count
-from types import SimpleNamespace
-
+    script = """
 import networkx as nx
 from algorithms import CATALOG, color
 from tests.actors.transports import Recording
