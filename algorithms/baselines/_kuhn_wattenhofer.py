@@ -4,10 +4,10 @@ from functools import partial
 
 from actors import Node
 from algorithms.primitives._color_list import lowest_free
+from algorithms.primitives._events import says, took_color
 from algorithms.primitives._linial import linial, linial_plan
 from algorithms.primitives._polynomial import Recoloring
 from algorithms.primitives._setup import Knowledge, Setup
-from algorithms.primitives._showing import says, took_color
 from algorithms.primitives._subgraph import exchange, sent_by
 
 

@@ -4,8 +4,8 @@ from functools import partial
 
 from actors import Node
 from algorithms.primitives._color_list import ColorList
+from algorithms.primitives._events import took_color
 from algorithms.primitives._setup import Knowledge, Setup
-from algorithms.primitives._showing import took_color
 from algorithms.primitives._subgraph import Neighbors, exchange, holders
 
 

@@ -18,9 +18,9 @@ from functools import partial
 from actors import Node
 from algorithms.baselines._sublinear_plan import CurvesPlan, StagePlan, sublinear_plan
 from algorithms.primitives._color_list import ColorList
+from algorithms.primitives._events import mark_all, says, took_color
 from algorithms.primitives._polynomial import new_color, recolor
 from algorithms.primitives._setup import Knowledge, Setup
-from algorithms.primitives._showing import mark_all, says, took_color
 from algorithms.primitives._subgraph import Neighbors, exchange, sent_by
 
 

@@ -15,12 +15,12 @@ from functools import cached_property
 from typing import Protocol
 
 from actors import Node
-from algorithms.paper import _telling as tell
+from algorithms.paper import _events as events
 from algorithms.primitives._arithmetic import ceil_root, exact, prime_at_least
 from algorithms.primitives._color_list import ColorList
 from algorithms.primitives._defective import defective_plan
+from algorithms.primitives._events import says, took_color
 from algorithms.primitives._polynomial import Recoloring, Step, recolor
-from algorithms.primitives._showing import says, took_color
 from algorithms.primitives._subgraph import Mail, Neighbors, exchange, holders, sent_by
 
 _NO_STEPS = Recoloring((), 0)
@@ -157,7 +157,7 @@ async def degree_plus_one(
                 says(node, "class")
                 mates = holders(await exchange(node, neighbors, own), own)
                 inner_base = await recolor(node, mates, base, stage.within)
-            tell.joined_class(node, own, colors)
+            events.joined_class(node, own, colors)
         if phases:
             node.phase(stage.names[1])
         end = node.now + stage.classes * stage.turn
@@ -165,7 +165,7 @@ async def degree_plus_one(
             turn = node.now + own * stage.turn
             neighbors = _drop_colored(node, neighbors, colors, await node.sleep_until(turn))
 
-        tell.turn_came(node, own, mates, neighbors, colors)
+        events.turn_came(node, own, mates, neighbors, colors)
         color = None
         if not colors:  # the list was short; keep out of the inner algorithm's mail
             await node.sleep_until(node.now + stage.turn - 1)

@@ -16,13 +16,13 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from actors import Node
-from algorithms.paper import _telling as tell
+from algorithms.paper import _events as events
 from algorithms.primitives._arithmetic import exact
 from algorithms.primitives._color_list import ColorList
 from algorithms.primitives._defective import defective, defective_plan
+from algorithms.primitives._events import says
 from algorithms.primitives._h_partition import HPartitionPlan, h_partition, h_partition_plan
 from algorithms.primitives._polynomial import Recoloring
-from algorithms.primitives._showing import says
 from algorithms.primitives._subgraph import Neighbors, exchange, holders, sent_by
 
 
@@ -127,13 +127,13 @@ async def oriented_reduction(
     choice = plan.turns.choose(colors, plan.width, earlier, len(ties))
     digit = choice - first
     kept = colors.between(choice * plan.width, (choice + 1) * plan.width)
-    tell.weighed_parts(node, digit, first, colors, plan.width, earlier, len(ties))
-    tell.chose_part(node, digit, kept, plan.width)
-    tell.compared_parts(node, neighbors, digit, before, "out")
+    events.weighed_parts(node, digit, first, colors, plan.width, earlier, len(ties))
+    events.chose_part(node, digit, kept, plan.width)
+    events.compared_parts(node, neighbors, digit, before, "out")
     node.broadcast(digit, neighbors)
 
     chosen = before | sent_by(node, neighbors, await node.sleep_until(end))
     together = tuple(u for u in neighbors if chosen.get(u) == digit)
     ahead = {*before, *ties}
-    tell.compared_parts(node, ties, digit, chosen, "out")
+    events.compared_parts(node, ties, digit, chosen, "out")
     return Reduced(digit, kept, together, tuple(u for u in together if u in ahead))

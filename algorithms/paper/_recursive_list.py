@@ -8,7 +8,7 @@ from functools import cached_property, lru_cache, partial
 from math import floor
 
 from actors import Node
-from algorithms.paper import _telling as tell
+from algorithms.paper import _events as events
 from algorithms.paper._oriented_reduction import (
     ReductionPlan,
     oriented_reduction,
@@ -16,10 +16,10 @@ from algorithms.paper._oriented_reduction import (
 )
 from algorithms.primitives._arithmetic import ceil_root, exact
 from algorithms.primitives._color_list import ColorList
+from algorithms.primitives._events import took_color
 from algorithms.primitives._linial import linial, linial_plan
 from algorithms.primitives._polynomial import Recoloring
 from algorithms.primitives._setup import Knowledge, Setup, given
-from algorithms.primitives._showing import took_color
 from algorithms.primitives._subgraph import Neighbors
 
 
@@ -83,24 +83,26 @@ async def recursive_list(
     end, at_first = node.now + plan.rounds, neighbors
     if out_degree is None:
         out_degree = bisect_left(neighbors, node.id)
-        tell.oriented_by_id(node, neighbors)
+        events.oriented_by_id(node, neighbors)
     for level, reduction in enumerate(plan.levels, 1):
         if not neighbors:
             # Every load is 0 from here on, so each level would take its lowest nonempty part.
-            tell.alone(node, level, colors)
+            events.alone(node, level, colors)
             await node.sleep_until(end)
             out_degree = 0
             break
         width = reduction.width
-        tell.level_began(node, level, reduction.parts * width, width, colors, neighbors, out_degree)
+        events.level_began(
+            node, level, reduction.parts * width, width, colors, neighbors, out_degree
+        )
         reduced = await oriented_reduction(node, neighbors, out_degree, colors, base, reduction)
         neighbors, colors = reduced.neighbors, reduced.colors
         out_degree = len(reduced.out_neighbors)
-        tell.level_ended(node, level, width, len(colors), len(neighbors), out_degree)
+        events.level_ended(node, level, width, len(colors), len(neighbors), out_degree)
     color = None if out_degree else colors.nth(0)
     if color is None:
         node.log("left-out", color=colors.nth(0), neighbors=reduced.out_neighbors)
-    tell.recursion_ended(node, at_first, color)
+    events.recursion_ended(node, at_first, color)
     return color
 
 

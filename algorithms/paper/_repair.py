@@ -15,8 +15,8 @@ from typing import Any
 from actors import Node
 from algorithms.paper._brooks import Solution, color_from_degree_lists
 from algorithms.primitives._color_list import ColorList, lowest_free
+from algorithms.primitives._events import says, took_color
 from algorithms.primitives._setup import Refusal
-from algorithms.primitives._showing import says, took_color
 
 #: A node's neighbors with their colors. A root's is None.
 View = dict[int, int | None]

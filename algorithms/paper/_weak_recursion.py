@@ -13,13 +13,13 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from actors import Node
-from algorithms.paper import _telling as tell
+from algorithms.paper import _events as events
 from algorithms.paper._recursive_list import digits
 from algorithms.paper._weak_reduction import WeakReductionPlan, weak_reduction, weak_reduction_plan
 from algorithms.primitives._color_list import ColorList
 from algorithms.primitives._defective import defective
+from algorithms.primitives._events import TAKES_COLOR
 from algorithms.primitives._polynomial import Recoloring
-from algorithms.primitives._showing import TAKES_COLOR
 from algorithms.primitives._subgraph import Neighbors, sent_by
 
 
@@ -71,24 +71,26 @@ async def weak_recursion(
     color = None
     for level, reduction in enumerate((*plan.reductions, None), 1):
         if not neighbors:
-            tell.alone(node, level, colors)
+            events.alone(node, level, colors)
             color = colors.nth(0)
             break
         width = reduction.width if reduction else 1
-        tell.level_began(node, level, plan.parts * width, width, colors, neighbors, len(neighbors))
+        events.level_began(
+            node, level, plan.parts * width, width, colors, neighbors, len(neighbors)
+        )
         if reduction:
             choice = await weak_reduction(node, neighbors, colors, base, reduction)
             if choice is None:
                 break
             _, colors, neighbors = choice
-            tell.level_ended(node, level, width, len(colors), len(neighbors), len(neighbors))
+            events.level_ended(node, level, width, len(colors), len(neighbors), len(neighbors))
         elif len(colors) > len(neighbors):
             color = await _sweep(node, neighbors, colors, base, plan.classes)
-            tell.level_ended(node, level, width, 1, 0, 0)
+            events.level_ended(node, level, width, 1, 0, 0)
         else:
             node.log("left-out", list_size=len(colors), neighbors=neighbors)
     await node.sleep_until(end)
-    tell.recursion_ended(node, at_first, color)
+    events.recursion_ended(node, at_first, color)
     return color
 
 

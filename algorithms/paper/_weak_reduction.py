@@ -19,11 +19,11 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from actors import Node
-from algorithms.paper import _telling as tell
+from algorithms.paper import _events as events
 from algorithms.primitives._color_list import ColorList
 from algorithms.primitives._defective import defective, defective_plan
+from algorithms.primitives._events import says
 from algorithms.primitives._polynomial import Recoloring
-from algorithms.primitives._showing import says
 from algorithms.primitives._subgraph import Neighbors, exchange, holders, sent_by
 
 
@@ -108,10 +108,10 @@ async def weak_reduction(
     node.log("threshold", threshold=threshold, part=digit, part_size=sizes[digit],
              load=earlier[digit] + undecided, inner_class=own)  # fmt: skip
     kept = colors.between((first + digit) * plan.width, (first + digit + 1) * plan.width)
-    tell.chose_part(node, digit, kept, plan.width)
-    tell.compared_parts(node, chosen, digit, chosen, None)
+    events.chose_part(node, digit, kept, plan.width)
+    events.compared_parts(node, chosen, digit, chosen, None)
     node.broadcast(digit, neighbors)
     chosen |= sent_by(node, neighbors, await node.sleep_until(end))
-    tell.compared_parts(node, mates, digit, chosen, None)
+    events.compared_parts(node, mates, digit, chosen, None)
     together = tuple(u for u in neighbors if chosen.get(u) == digit)
     return Choice(threshold, kept, together)

@@ -20,8 +20,8 @@ from typing import Any
 
 from actors import Node
 from algorithms.primitives._color_list import ColorList, lowest_free
+from algorithms.primitives._events import says
 from algorithms.primitives._setup import Knowledge, Setup
-from algorithms.primitives._showing import says
 from algorithms.primitives._subgraph import Mail
 from algorithms.simulations._subnode import Subnode
 

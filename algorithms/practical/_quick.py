@@ -16,14 +16,14 @@ from functools import partial
 from itertools import islice
 
 from actors import Node
-from algorithms.paper import _telling as tell
+from algorithms.paper import _events as events
 from algorithms.paper._kuhn import ListColoringPlan, kuhn, kuhn_plan
 from algorithms.paper._recursion_edges import count_recursion_edges
 from algorithms.paper._recursive_list import digits
-from algorithms.practical._quick_telling import chose_part, compared_parts
+from algorithms.practical._quick_events import chose_part, compared_parts
 from algorithms.primitives._color_list import ColorList
+from algorithms.primitives._events import took_color
 from algorithms.primitives._setup import Knowledge, Setup
-from algorithms.primitives._showing import took_color
 from algorithms.primitives._subgraph import Neighbors
 
 _PHASE = "optimistic passes"
@@ -64,12 +64,12 @@ async def kuhn_quick(node: Node, plan: PassesPlan) -> int | None:
         rivals, size = uncolored, SPREAD * len(uncolored) + 1
         left = node.input[:size] if rivals is node.neighbors else tuple(islice(colors, size))
         if node.logging:
-            tell.turn_came(node, 0, rivals, rivals, colors)
-            tell.oriented_by_id(node, rivals)
+            events.turn_came(node, 0, rivals, rivals, colors)
+            events.oriented_by_id(node, rivals)
         for level in plan.levels:
             if not rivals:
                 if node.logging:
-                    tell.alone(node, level.number, ColorList(left, plan.color_space))
+                    events.alone(node, level.number, ColorList(left, plan.color_space))
                 await node.sleep_until(end)
                 break
             left, digit = _choose(node, rivals, left, level, plan.color_space)
@@ -77,12 +77,12 @@ async def kuhn_quick(node: Node, plan: PassesPlan) -> int | None:
             rivals = _agreeing(node, rivals, await node.round(), digit, len(left), level)
         if not rivals or rivals[0] > node.id:
             if node.logging:
-                tell.recursion_ended(node, uncolored, left[0])
+                events.recursion_ended(node, uncolored, left[0])
                 took_color(node, left[0])
             node.broadcast(left[0], uncolored)
             return left[0]
         node.log("left-out", color=left[0], neighbors=rivals[: bisect_left(rivals, node.id)])
-        tell.recursion_ended(node, uncolored, None)
+        events.recursion_ended(node, uncolored, None)
         uncolored = _drop_colored(await node.round(), colors, uncolored)
     return await kuhn(node, uncolored, colors, plan.rest, phases=True)
 

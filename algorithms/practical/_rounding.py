@@ -17,16 +17,16 @@ from functools import cached_property, lru_cache, partial
 from itertools import islice
 
 from actors import Node
-from algorithms.practical import _telling as tell
+from algorithms.practical import _events as events
 from algorithms.practical._queues import Queues
 from algorithms.practical._rounding_level import PARTS, LevelPlan, rounding_level
 from algorithms.practical._weighted_classes import ClassesPlan, classes_plan
 from algorithms.primitives._arithmetic import prime_at_least
 from algorithms.primitives._color_list import ColorList
+from algorithms.primitives._events import says, took_color
 from algorithms.primitives._linial import linial, linial_plan
 from algorithms.primitives._polynomial import Recoloring
 from algorithms.primitives._setup import Knowledge, Setup
-from algorithms.primitives._showing import says, took_color
 from algorithms.primitives._subgraph import Neighbors, exchange
 
 _SETUP, _PASSES = "linial", "rounding passes"
@@ -127,7 +127,7 @@ async def rounding(
             took_color(node, color)
             await queues.send(color, neighbors)
             return color
-        tell.yielded(node, color, [u for u in rivals if u < node.id])
+        events.yielded(node, color, [u for u in rivals if u < node.id])
         verdicts = await queues.exchange(None, neighbors)
         colors.strike(it for it in verdicts.values() if it is not None)
         neighbors = [u for u, it in verdicts.items() if it is None]
@@ -151,7 +151,7 @@ async def _narrow(
     for level in plan.levels:
         if rivals:
             rivals, left = await rounding_level(node, queues, rivals, left, bases, level)
-    tell.pass_ended(node, neighbors)
+    events.pass_ended(node, neighbors)
     return left[0], rivals
 
 

@@ -15,7 +15,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from actors import Node
-from algorithms.practical import _telling as tell
+from algorithms.practical import _events as events
 from algorithms.practical._queues import Queues
 from algorithms.practical._weighted_classes import ClassesPlan, weighted_classes
 from algorithms.primitives._subgraph import Neighbors
@@ -59,7 +59,7 @@ async def rounding_level(
     pieces: list[list[int]] = [[] for _ in range(PARTS)]
     for color in colors:
         pieces[color // plan.width % PARTS].append(color)
-    tell.level_began(node, plan.number, pieces, plan.width, plan.color_space)
+    events.level_began(node, plan.number, pieces, plan.width, plan.color_space)
     sizes, bits = [len(it) for it in pieces], plan.longest.bit_length()
     heard = await queues.exchange(_pack(sizes, bits), rivals)
     around = {u: _unpack(packed, bits) for u, packed in heard.items()}
@@ -71,11 +71,11 @@ async def rounding_level(
         node.log("forced", level=plan.number, part=part, colors_in_part=sizes)
     else:
         part = await _choose(node, queues, sizes, around, parts, bases, plan)
-    tell.chose_part(node, part, pieces[part], plan.width, plan.color_space)
+    events.chose_part(node, part, pieces[part], plan.width, plan.color_space)
     if not _is_forced(sizes):
         await queues.send(part, rivals)
     parts |= await queues.receive([u for u in rivals if u not in parts])
-    tell.compared_parts(node, part, parts)
+    events.compared_parts(node, part, parts)
     return [u for u in rivals if parts[u] == part], pieces[part]
 
 

@@ -11,11 +11,11 @@ from dataclasses import dataclass
 from functools import partial
 
 from actors import Node
-from algorithms.practical import _telling as tell
+from algorithms.practical import _events as events
 from algorithms.practical._rounding import RoundingPlan, rounding, rounding_plan
 from algorithms.primitives._color_list import ColorList
+from algorithms.primitives._events import mark_all, says, took_color
 from algorithms.primitives._setup import Knowledge, Setup
-from algorithms.primitives._showing import mark_all, says, took_color
 from algorithms.primitives._subgraph import Neighbors
 
 _PHASE = "trials by degree"
@@ -54,18 +54,18 @@ async def rounding_quick(node: Node, plan: QuickPlan) -> int:
         if not uncolored:
             break
         if node.logging:
-            tell.proposed(node, color, superiors, free, plan.color_space)
+            events.proposed(node, color, superiors, free, plan.color_space)
         node.broadcast(color, uncolored)
         if not _is_contested(node, await node.round(), superiors, color):
             node.broadcast(color, uncolored)
             break
         uncolored, superiors, free = _drop(node, await node.round(), uncolored, superiors, free)
     else:
-        tell.trials_ended(node)
+        events.trials_ended(node)
         colors = ColorList(free, plan.color_space)
         return await rounding(node, uncolored, colors, plan.rest, phases=bool(uncolored))
     if node.logging:
-        tell.trials_ended(node)
+        events.trials_ended(node)
         took_color(node, color)
     return color
 
@@ -74,14 +74,14 @@ def _superiors(node: Node, degrees: dict[int, int]) -> Neighbors:
     own, id = len(node.neighbors), node.id
     superiors = [u for u, degree in degrees.items() if degree > own or (degree == own and u < id)]
     if node.logging:
-        tell.ranked(node, superiors)
+        events.ranked(node, superiors)
     return superiors
 
 
 def _is_contested(node: Node, proposals: dict[int, int], superiors: Neighbors, color: int) -> bool:
     contested = color in map(proposals.get, superiors)
     if contested and node.logging:
-        tell.outranked(node, color, [u for u in superiors if proposals.get(u) == color])
+        events.outranked(node, color, [u for u in superiors if proposals.get(u) == color])
     return contested
 
 

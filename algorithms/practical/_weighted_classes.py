@@ -19,8 +19,8 @@ from math import isqrt
 from actors import Node
 from algorithms.practical._queues import Queues
 from algorithms.primitives._arithmetic import is_prime
+from algorithms.primitives._events import says
 from algorithms.primitives._polynomial import Step, new_color
-from algorithms.primitives._showing import says
 
 
 @dataclass(frozen=True)

@@ -6,10 +6,10 @@ from math import ceil
 
 from actors import Node
 from algorithms.primitives._arithmetic import exact
+from algorithms.primitives._events import took_color
 from algorithms.primitives._linial import linial, linial_plan
 from algorithms.primitives._polynomial import Recoloring, best_step, recolor
 from algorithms.primitives._setup import Knowledge, Setup
-from algorithms.primitives._showing import took_color
 from algorithms.primitives._subgraph import Neighbors
 
 _MOST_STEPS = 5  # a step takes m colors to about log² m, so more never pay

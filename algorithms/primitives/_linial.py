@@ -3,9 +3,9 @@
 from functools import lru_cache, partial
 
 from actors import Node
+from algorithms.primitives._events import took_color
 from algorithms.primitives._polynomial import Recoloring, best_step, recolor
 from algorithms.primitives._setup import Knowledge, Setup
-from algorithms.primitives._showing import took_color
 from algorithms.primitives._subgraph import Neighbors
 
 

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from actors import Node
 from algorithms.primitives._arithmetic import ceil_root, prime_at_least
-from algorithms.primitives._showing import says
+from algorithms.primitives._events import says
 from algorithms.primitives._subgraph import Neighbors, among
 
 #: With fewer neighbors, numpy's calls cost more than its speed saves.

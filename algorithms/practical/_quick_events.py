@@ -9,7 +9,7 @@ from collections.abc import Mapping, Sequence
 from functools import lru_cache
 
 from actors import Node
-from algorithms.paper import _telling as tell
+from algorithms.paper import _events as events
 from algorithms.primitives._color_list import ColorList
 from algorithms.primitives._subgraph import Neighbors
 
@@ -22,18 +22,18 @@ def chose_part(
     node.log("level", level=level, color_space=parts * width, list_size=len(colors),
              out_degree=smaller, degree=len(rivals))  # fmt: skip
     if node.showing:
-        tell.show_level(node, level, ColorList(colors, space), width, smaller)
+        events.show_level(node, level, ColorList(colors, space), width, smaller)
     count = _part_sizes_of_range if type(colors) is range else _part_sizes
     digits, sizes = count(colors, width, part - digit)
     node.log("part", part=digit, parts=digits[:], colors_in_part=sizes[:],
              earlier_in_part=[0] * len(digits), same_turn=smaller)  # fmt: skip
     if node.showing:
         kept = ColorList(colors, space).between(part * width, (part + 1) * width)
-        tell.chose_part(node, digit, kept, width)
+        events.chose_part(node, digit, kept, width)
 
 
 def _part_sizes(colors: Sequence[int], width: int, first: int) -> tuple[list[int], list[int]]:
-    return tell.part_sizes(ColorList(colors), width, first)
+    return events.part_sizes(ColorList(colors), width, first)
 
 
 _part_sizes_of_range = lru_cache(maxsize=1024)(_part_sizes)
@@ -45,5 +45,5 @@ def compared_parts(
 ) -> None:  # fmt: skip
     id = node.id
     if node.showing:
-        tell.compared_parts(node, rivals[: bisect_left(rivals, id)], digit, chosen, "out")
-    tell.level_ended(node, level, width, list_size, len(together), bisect_left(together, id))
+        events.compared_parts(node, rivals[: bisect_left(rivals, id)], digit, chosen, "out")
+    events.level_ended(node, level, width, list_size, len(together), bisect_left(together, id))

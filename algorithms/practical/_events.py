@@ -5,7 +5,7 @@ from itertools import chain
 
 from actors import Node
 from algorithms.primitives._color_list import ColorList
-from algorithms.primitives._showing import mark_all
+from algorithms.primitives._events import mark_all
 from algorithms.primitives._subgraph import Neighbors
 
 _OF_ONE_LEVEL = dict.fromkeys(("inner_class", "part"))

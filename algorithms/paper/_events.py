@@ -8,7 +8,7 @@ from itertools import islice
 from actors import Node
 from algorithms.paper._recursion_edges import count_recursion_edges
 from algorithms.primitives._color_list import ColorList
-from algorithms.primitives._showing import mark_all
+from algorithms.primitives._events import mark_all
 from algorithms.primitives._subgraph import Neighbors
 
 _PARTS_LOGGED = 16
