@@ -2,8 +2,8 @@
 
 Parking is ``await trio.lowlevel.wait_task_rescheduled(abort)``, and resuming is `reschedule`. A
 node does both in every round. They cost less if all nodes use one request and one reply again and
-again, and join trio's queue together. trio does not promise that this works, so it is tried out
-first, and otherwise `PUBLIC` serves.
+again. trio does not promise that this works, so it is tried out first, and otherwise `PUBLIC`
+serves.
 """
 
 import threading
@@ -82,16 +82,8 @@ def reusing() -> Parking:
         return park
 
     def resume(tasks: Sequence[Task]) -> None:
-        runner: Any = current_task()._runner
-        if "task_scheduled" in runner.instruments:
-            for task in tasks:
-                reschedule(task, usual)
-            return
         for task in tasks:
-            task._next_send_fn = task.coro.send
-            task._next_send = usual
-            task._abort_func = None
-        runner.runq.extend(tasks)
+            reschedule(task, usual)
 
     return Parking(lot, resume)
 
