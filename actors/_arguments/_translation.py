@@ -88,7 +88,7 @@ def _plan(
     """Each rank says what it knows of the nodes that the faults name."""
     named = {*faults.crashes, *(end for link in faults.cuts for end in link)}
     own = [(label, ids[label], rows.neighbors[ids[label]]) for label in named if label in ids]
-    found = [it for theirs in team.everyone(own) for it in theirs]
+    found = [it for theirs in team.all_gather(own) for it in theirs]
     return plan_faults(faults, seed, {it[0]: it[1] for it in found}, {it[1]: it[2] for it in found})
 
 

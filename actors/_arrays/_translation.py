@@ -37,7 +37,7 @@ def rows_of(graph: ArrayGraph, id_of: Mapping[Hashable, int]) -> Rows:
         neighbors=dict(zip(id_of.values(), rows, strict=True)),
         labels=_Labels(known, names[first]),
         max_degree=graph.max_degree,
-        largest_id=max(graph.team.everyone(int(ids.max()) if len(ids) else -1)),
+        largest_id=max(graph.team.all_gather(int(ids.max()) if len(ids) else -1)),
         cut=cut,
     )
 

@@ -39,13 +39,13 @@ class RankTeam(Team):
         self.ranks, self.line = ranks, line
         self.rank, self.size = ranks.rank, ranks.size
 
-    def trade(self, items: Sequence[T]) -> list[T]:
+    def all_to_all(self, items: Sequence[T]) -> list[T]:
         parcels = [b"" if rank == self.rank else _dumps(it) for rank, it in enumerate(items)]
         return [
             pickle.loads(it) if it else items[self.rank] for it in self.ranks.all_to_all(parcels)
         ]
 
-    def everyone(self, item: T) -> list[T]:
+    def all_gather(self, item: T) -> list[T]:
         return list(map(pickle.loads, self.ranks.all_to_all([pickle.dumps(item)] * self.size)))
 
     def tell(self, message: object) -> None:
@@ -53,7 +53,7 @@ class RankTeam(Team):
             self.line.tell(message)
 
     def ask(self, message: object) -> Any:
-        return self.everyone(self.line.ask(message) if self.rank == 0 else None)[0]
+        return self.all_gather(self.line.ask(message) if self.rank == 0 else None)[0]
 
     def run(
         self,
@@ -81,7 +81,7 @@ class RankTeam(Team):
             # All ranks have a copy of the same error. Its cause and labels are where it happened.
             here = own[0] if own and own[0].args == error.args else None
             original = Failure.of(job.labeled(here)) if here else None
-            failure = next(filter(None, self.everyone(original)), Failure(error))
+            failure = next(filter(None, self.all_gather(original)), Failure(error))
         finally:
             timer.cancel()
         raise failure.restored()
