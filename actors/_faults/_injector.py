@@ -44,7 +44,28 @@ class FaultInjector:
                 crashed = True
         if crashed:
             barrier.next_round = [actor for actor in barrier.next_round if actor._state != HALTED]
-        return [port for port in senders if self._plan.crashes.get(port.id, now + 2) > now + 1]
+        crashes = self._plan.crashes
+        return [
+            port
+            for port in senders
+            if crashes.get(port.id, now + 2) > now + 1 or self._keep_last_messages(port, now + 1)
+        ]
+
+    def _keep_last_messages(self, port: Port, round: int) -> bool:
+        """Leave a crashing node the frames that still get out; return whether there are any."""
+        reached = self._plan.reaches.get(port.id)
+        if reached is None:
+            return False
+        shared = self._shared
+        if port.id in shared.halted:
+            # It sent and returned at once. It crashes while sending, so it never got to return.
+            del shared.outputs[shared.halted.index(port.id)]
+            shared.halted.remove(port.id)
+            self._log(round, shared.actors[port.id], "crash")
+        slots = port.spread()
+        for peer in slots.keys() - reached:
+            del slots[peer]
+        return bool(slots)
 
     def destroy(self, round: int, senders: list[Port]) -> None:
         """Take the frames that are lost in `round` out of their channels."""

@@ -1,34 +1,12 @@
-"""Opt-in faults: lost messages, cut links and crashed nodes."""
+"""A run's faults by ID, and the decision whether one of them strikes a message."""
 
 from collections.abc import Hashable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from hashlib import blake2b
 
+from actors._faults._faults import Faults
 
-@dataclass(frozen=True)
-class Faults:
-    """What goes wrong during a run, by the graph's own labels. False if nothing does.
-
-    - `loss`: the probability with which each message is lost, drawn from the run's seed.
-    - `cuts`: ``{(u, v): round}``. From that round on the link carries nothing, either way.
-    - `crashes`: ``{node: round}``. From that round on the node neither sends nor receives.
-
-    A lost message was sent, so it counts in `messages` and `bits`.
-    """
-
-    loss: float = 0.0
-    cuts: Mapping[tuple[Hashable, Hashable], int] = field(default_factory=dict)
-    crashes: Mapping[Hashable, int] = field(default_factory=dict)
-
-    def __post_init__(self) -> None:
-        if not isinstance(self.loss, int | float) or not 0 <= self.loss <= 1:
-            raise ValueError(f"loss is a probability from 0 to 1, not {self.loss!r}")
-        for what, round in [*self.cuts.items(), *self.crashes.items()]:
-            if type(round) is not int or round < 1:
-                raise ValueError(f"the fault at {what!r} needs a round from 1 on, not {round!r}")
-
-    def __bool__(self) -> bool:
-        return bool(self.loss or self.cuts or self.crashes)
+__all__ = ["FaultPlan", "Faults", "plan_faults"]
 
 
 @dataclass(frozen=True)
@@ -37,14 +15,19 @@ class FaultPlan:
 
     seed: int
     loss: float
+    duplicate: float
     #: Holds each link in both directions.
     cuts: dict[tuple[int, int], int]
     crashes: dict[int, int]
+    reaches: dict[int, frozenset[int]]
+    drops: frozenset[tuple[int, int, int]]
 
     def strikes(self, round: int, sender: int, receiver: int) -> str | None:
         """Name the fault that destroys this message, if one does."""
         if self.cuts.get((sender, receiver), round + 1) <= round:
             return "cut"
+        if (sender, receiver, round) in self.drops:
+            return "drop"
         if self.loss:
             draw = blake2b(f"{self.seed}/{round}/{sender}/{receiver}".encode(), digest_size=8)
             if int.from_bytes(draw.digest()) < self.loss * 2**64:
@@ -53,17 +36,36 @@ class FaultPlan:
 
 
 def plan_faults(
-    faults: Faults, seed: int, ids: Mapping[Hashable, int], neighbors: Mapping[int, tuple[int, ...]]
+    faults: Faults,
+    seed: int,
+    ids: Mapping[Hashable, int],
+    neighbors: Mapping[int, tuple[int, ...]],
+    *,
+    asynchronous: bool = False,
 ) -> FaultPlan:
     """Translate labels to IDs, refusing nodes and links that the graph lacks."""
-    for label in [*faults.crashes, *(end for link in faults.cuts for end in link)]:
+    if faults.duplicate and not asynchronous:
+        raise ValueError(
+            "a link carries one message per round, so it cannot duplicate any;"
+            " duplicate needs the model async or the synchronizer"
+        )
+    for label in faults.nodes:
         if label not in ids:
             raise ValueError(f"a fault names node {label!r}, which is not in the graph")
+
+    def link(u: Hashable, v: Hashable, action: str) -> tuple[int, int]:
+        if ids[v] not in neighbors[ids[u]]:
+            raise ValueError(f"cannot {action} from {u!r} to {v!r}: they are not neighbors")
+        return ids[u], ids[v]
+
     cuts: dict[tuple[int, int], int] = {}
     for (u, v), round in faults.cuts.items():
-        a, b = ids[u], ids[v]
-        if b not in neighbors[a]:
-            raise ValueError(f"cannot cut the link from {u!r} to {v!r}: they are not neighbors")
+        a, b = link(u, v, "cut the link")
         cuts[a, b] = cuts[b, a] = min(round, cuts.get((a, b), round))
     crashes = {ids[label]: round for label, round in faults.crashes.items()}
-    return FaultPlan(seed, faults.loss, cuts, crashes)
+    reaches = {
+        ids[u]: frozenset(link(u, v, "send a last message")[1] for v in reached)
+        for u, reached in faults.reaches.items()
+    }
+    drops = frozenset((*link(u, v, "drop a message"), round) for u, v, round in faults.drops)
+    return FaultPlan(seed, faults.loss, faults.duplicate, cuts, crashes, reaches, drops)
