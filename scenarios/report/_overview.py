@@ -19,7 +19,7 @@ _UNDONE = {
     "unfinished": "The run is unfinished: it is still running, or it was killed.",
 }
 _FINDINGS = {
-    "nodes": "Guilty nodes",
+    "nodes": "Guilty",
     "edges": "Guilty edges",
     "conflicts": "Conflicts",
     "uncolored": "Uncolored",
@@ -30,10 +30,12 @@ _FINDINGS = {
 
 def overview(run: Folder, timeline: Timeline, outcome: Outcome) -> dict[str, Any]:
     figures = run.figures
+    findings = _findings(figures)
     return {
         "badge": _badge(run),
         "alarm": "The check failed." if _is_wrong(figures) else _UNDONE.get(run.status),
-        "findings": _findings(figures),
+        "error": _error(run.record, findings),
+        "findings": findings,
         "tiles": _tiles(figures, timeline, outcome),
         "phases": _phase_rows(figures.get("phases", [])),
     }
@@ -41,6 +43,13 @@ def overview(run: Folder, timeline: Timeline, outcome: Outcome) -> dict[str, Any
 
 def _is_wrong(figures: Mapping[str, Any]) -> bool:
     return figures.get("verified") is False
+
+
+def _error(record: Mapping[str, Any], findings: Sequence[str]) -> str:
+    """Return the run's error, without what the alarm and the findings say already."""
+    if findings and _is_wrong(record["figures"]):
+        return ""
+    return str(record.get("error") or "").removeprefix("the check failed: ")
 
 
 def _badge(run: Folder) -> tuple[str, str]:
@@ -86,7 +95,8 @@ def _listed(title: str, count: int, items: Sequence[Any]) -> str:
 
     names = [name(item) for item in items[:8]]
     rest = f" and {count - len(names):,} more" if count > len(names) else ""
-    return f"{title} ({count:,}): {', '.join(names)}{rest}."
+    noun = "" if any(isinstance(it, list) for it in items) else f"node{'s' * (count > 1)} "
+    return f"{title} ({count:,}): {noun}{', '.join(names)}{rest}."
 
 
 def _tiles(

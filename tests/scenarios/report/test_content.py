@@ -8,7 +8,7 @@ from statistics import median_low
 import networkx as nx
 import pytest
 
-from actors import RunError
+from actors import Faults, RunError
 from scenarios import InputError, Run, Scenario
 from scenarios.report import _overview, _timeline, write_report
 from scenarios.report.replay import _logs
@@ -112,6 +112,21 @@ def test_a_failed_run_shows_its_error_and_what_happened_before(tmp_path):
     assert "The run failed." in words
     assert "<b>no</b>" in words
     assert data["steps"]["messages"] == [8]
+
+
+async def idle(node):
+    await node.round()
+
+
+def test_a_failed_check_is_announced_once_and_a_node_is_not_taken_for_a_count(tmp_path):
+    def never(graph, outputs):
+        return "nobody did a thing"
+
+    words, _ = read(Scenario("path:n=3", program=idle, check=never).run(tmp_path / "a"))
+    assert words.lower().count("the check failed") == 1
+    assert "The check failed. nobody did a thing" in words
+    crashing = Scenario("path:n=3", program=idle, faults=Faults(crashes={0: 1}))
+    assert "Crashed (1): node 0." in read(crashing.run(tmp_path / "b"))[0]
 
 
 @pytest.mark.parametrize("missing", ["coloring.csv", "trace.db", "graph.json"])
