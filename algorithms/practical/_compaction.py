@@ -122,7 +122,7 @@ async def _compacted(
             held = set((old | new).values())
             color = next(c for c in choices if c == before or c not in held)
         if color != before:
-            node.log("color", color=color, sweep=sweep)
+            node.log("color", color=color, sweep=sweep, in_use=len(choices) if gossip else None)
         if node.showing:
             node.show(color=color, sweep=sweep)
         if sweep == SWEEPS:

@@ -3,7 +3,17 @@
 from collections.abc import Sequence
 
 from scenarios.folders.trace._log import LogRecord
-from scenarios.report.narration._topic import Facts, Past, Scene, Topic, count, listing, who
+from scenarios.report.narration._topic import (
+    Facts,
+    Past,
+    Scene,
+    Topic,
+    colors_of,
+    count,
+    listing,
+    messages,
+    who,
+)
 
 _OURS = "not in the paper"
 
@@ -17,24 +27,23 @@ def _spare(records: Sequence[LogRecord], facts: Facts) -> str:
 
 
 def _bids(records: Sequence[LogRecord], facts: Facts) -> str:
-    return (
-        f"Step {records[0]['step']:,}: {who(records, facts, 'proposes', 'propose').lower()} the"
-        " color whose holders nearby weigh least."
-    )
+    proposes = who(records, facts, "proposes", "propose")
+    colors = colors_of(records)
+    return f"Step {records[0]['step']:,}: {proposes[0].lower()}{proposes[1:]} {colors}."
 
 
 def _released(records: Sequence[LogRecord], facts: Facts) -> str:
     return f"{who(records, facts, 'gives', 'give')} up a color that a neighbor has just taken."
 
 
-def _first_colors(records: Sequence[LogRecord], facts: Facts) -> str:
-    return "All that have an allowed color tell their neighbors."
-
-
 def _why_struck(record: LogRecord, past: Past, facts: Facts) -> str:
     taken = record["taken"]
     loss = f"It strikes {listing(taken, 12)}" if taken else "None of their colors is in its list"
-    return f"Its fixed neighbors have announced their colors. {loss}."
+    near = " within two hops" * (facts.distance == 2)
+    return (
+        f"Its fixed neighbors{near} have announced their colors. {loss}. From here on its list is"
+        " the lowest colors that remain: at most one more than it has other neighbors."
+    )
 
 
 def _why_spare(record: LogRecord, past: Past, facts: Facts) -> str:
@@ -69,9 +78,13 @@ TOPIC = Topic(
     scenes={
         "fixed-neighbors": Scene(_struck),
         "spare": Scene(_spare, paint="color", order=2),
-        "bid": Scene(_bids, paint="color"),
+        "bid": Scene(
+            _bids, paint="color", gloss="Each proposes the color whose holders nearby weigh least."
+        ),
         "release": Scene(_released, paint="color", order=2),
-        "says holds color {}": Scene(_first_colors, paint="color"),
+        "says holds color {}": messages(
+            "All that have an allowed color tell their neighbors.", paint="color"
+        ),
     },
     sources={"fixed colors": _OURS, "search": _OURS},
     reasons={

@@ -1,9 +1,11 @@
 """Sentences for the layers, roots and repairs of Corollaries 1.5 and 1.6."""
 
 from collections.abc import Sequence
+from fractions import Fraction
+from math import ceil
 
 from scenarios.folders.trace._log import LogRecord
-from scenarios.report.narration._topic import Facts, Past, Scene, Topic, count, who
+from scenarios.report.narration._topic import Facts, Past, Scene, Topic, count, hops, messages, who
 
 _DELTA = "Corollary 1.6"
 
@@ -28,10 +30,6 @@ def _withdrew(records: Sequence[LogRecord], facts: Facts) -> str:
     )
 
 
-def _flood(records: Sequence[LogRecord], facts: Facts) -> str:
-    return "Candidates with a 0 in this bit of their IDs let all nodes near them know."
-
-
 def _roots(records: Sequence[LogRecord], facts: Facts) -> str:
     return f"{who(records, facts, 'is left as a root', 'are left as roots, far apart')}."
 
@@ -39,7 +37,7 @@ def _roots(records: Sequence[LogRecord], facts: Facts) -> str:
 def _wave(records: Sequence[LogRecord], facts: Facts) -> str:
     if records[0]["phase"] != "layers" or not (layer := records[0]["layer"]):
         return ""
-    return f"{who(records, facts, 'is', 'are')} {count(layer, 'hop')} from the nearest root."
+    return f"{who(records, facts, 'is', 'are')} {hops(layer, facts)} from the nearest root."
 
 
 def _layers(records: Sequence[LogRecord], facts: Facts) -> str:
@@ -56,10 +54,6 @@ def _probed(records: Sequence[LogRecord], facts: Facts) -> str:
     return f"A stuck root's probe, for radius {first['radius']}, reaches depth {first['depth']}."
 
 
-def _views(records: Sequence[LogRecord], facts: Facts) -> str:
-    return "Nodes report their neighbors and those neighbors' colors toward the stuck root."
-
-
 def _attempt(records: Sequence[LogRecord], facts: Facts) -> str:
     solved = sum(it["case"] is not None for it in records)
     outcome = "That is too small to recolor."
@@ -70,9 +64,11 @@ def _attempt(records: Sequence[LogRecord], facts: Facts) -> str:
 
 
 def _why_layer(record: LogRecord, past: Past, facts: Facts) -> str:
-    why = "the first round in which it had fewer remaining neighbors than colors"
     if facts.algorithm == "delta":
-        why = "its distance from the nearest root"
+        why = f"{hops(record['layer'], facts)} from the nearest root"
+    else:
+        size = ceil((2 + Fraction(str(facts.parameters["eps"]))) * facts.parameters["arboricity"])
+        why = f"the first in which it had fewer than {size:,} remaining neighbors"
     return (
         f"It is in layer {record['layer']:,}, {why}. It has {count(record['peers'], 'neighbor')} in"
         f" that layer, and {record['higher']:,} in higher ones, which are colored before it."
@@ -89,7 +85,7 @@ def _why_never_peeled(record: LogRecord, past: Past, facts: Facts) -> str:
 def _why_withdrew(record: LogRecord, past: Past, facts: Facts) -> str:
     return (
         f"It will be no root: its ID has a 1 in bit {record['bit']}, and a candidate"
-        f" {count(record['distance'], 'hop')} away has a 0."
+        f" {hops(record['distance'], facts)} away has a 0."
     )
 
 
@@ -110,7 +106,7 @@ def _why_attempt(record: LogRecord, past: Past, facts: Facts) -> str:
 
 def _why_probed(record: LogRecord, past: Past, facts: Facts) -> str:
     return (
-        f"The probe of a stuck root, {count(record['depth'], 'hop')} away, reaches it through node"
+        f"The probe of a stuck root, {hops(record['depth'], facts)} away, reaches it through node"
         f" {record['neighbor']}. It will report back what it sees."
     )
 
@@ -128,8 +124,16 @@ TOPIC = Topic(
         "stuck": Scene(_stuck, _DELTA, "color"),
         "probed": Scene(_probed, _DELTA, "color"),
         "attempt": Scene(_attempt, _DELTA, "color"),
-        "says a candidate is near": Scene(_flood, _DELTA, "status"),
-        "says sees": Scene(_views, _DELTA, "color"),
+        "says a candidate is near": messages(
+            "Candidates with a 0 in this bit of their IDs let all nodes near them know.",
+            _DELTA,
+            "status",
+        ),
+        "says sees": messages(
+            "Nodes report their neighbors and those neighbors' colors toward the stuck root.",
+            _DELTA,
+            "color",
+        ),
     },
     sources={"repair": _DELTA},
     reasons={

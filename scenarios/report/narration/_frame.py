@@ -3,35 +3,31 @@
 from collections.abc import Sequence
 
 from scenarios.folders.trace._log import LogRecord
-from scenarios.report.narration._topic import Facts, Past, Scene, Topic, count, listing, who
+from scenarios.report.narration._topic import (
+    Facts,
+    Past,
+    Scene,
+    Topic,
+    colors_of,
+    count,
+    listing,
+    messages,
+    who,
+)
 
 _LEMMA = "Lemma 3.4"
 
 
-def _interim(records: Sequence[LogRecord], facts: Facts) -> str:
-    return (
-        "Neighbors compare their interim colors. Each node then moves to a shorter one that as few"
-        " neighbors as possible can share."
-    )
-
-
 def _base(records: Sequence[LogRecord], facts: Facts) -> str:
     return (
-        f"Everyone has a base color below {records[0]['of']:,} that no competing neighbor shares."
-        " It only serves to break ties."
+        f"{who(records, facts, 'has', 'have')} a base color below {records[0]['of']:,} that no"
+        " competing neighbor shares."
     )
 
 
 def _classes(records: Sequence[LogRecord], facts: Facts) -> str:
     classes = len({it["class"] for it in records})
-    return (
-        f"{who(records, facts, 'has', 'have')} no color yet, in {count(classes, 'class')}. The"
-        " classes take turns, the lowest first."
-    )
-
-
-def _class_messages(records: Sequence[LogRecord], facts: Facts) -> str:
-    return "Neighbors tell each other their classes, to learn whom they share a turn with."
+    return f"{who(records, facts, 'has', 'have')} no color yet, in {count(classes, 'class')}."
 
 
 def _turn(records: Sequence[LogRecord], facts: Facts) -> str:
@@ -50,13 +46,7 @@ def _colored(records: Sequence[LogRecord], facts: Facts) -> str:
     if facts.algorithm == "edge":  # each end logs an edge's color when it learns it
         verbs = "now has", "now have"
         records = list({frozenset((it["node"], it["neighbor"])): it for it in records}.values())
-    colors = list(dict.fromkeys(it["color"] for it in records))
-    noun = "color" if len(colors) == 1 else "the colors"
-    return f"{who(records, facts, *verbs)} {noun} {listing(colors)}."
-
-
-def _announced(records: Sequence[LogRecord], facts: Facts) -> str:
-    return "The new colors are announced. Uncolored neighbors strike them from their lists."
+    return f"{who(records, facts, *verbs)} {colors_of(records)}."
 
 
 def _source_of_color(facts: Facts) -> str:
@@ -77,28 +67,32 @@ def _why_turn(record: LogRecord, past: Past, facts: Facts) -> str:
     start = f"It is the turn of its class, {record['class']:,}."
     if record["phase"] == "optimistic passes":
         start = "A new pass begins."
-    struck = "No neighbor has taken a color of its list"
+    struck = f"No {'other ' * ('fixed-neighbors' in past)}neighbor has taken a color of its list"
     if taken:
         struck = f"Neighbors have taken {listing(taken, 12)} from its list"
+    spares = ", spare ones included" * facts.has_search
+    in_layer = " in its layer" * ("layer" in past)
     return (
-        f"{start} {struck}, which leaves {count(record['list_size'], 'color')}. It has"
-        f" {count(record['uncolored'], 'uncolored neighbor')}, and shares this turn with"
+        f"{start} {struck}, which leaves {count(record['list_size'], 'color')}{spares}. It has"
+        f" {count(record['uncolored'], 'uncolored neighbor')}{in_layer}, and shares this turn with"
         f" {f'{mates:,}' if mates else 'none'}."
     )
 
 
 def _why_color(record: LogRecord, past: Past, facts: Facts) -> str:
-    steps = [it for event, it in past.items() if event in ("turn", "alone", "reduced")]
-    last = max(steps, key=lambda it: (it["round"], it["event"] != "reduced"), default=None)
+    steps = [past[event] for event in ("turn", "alone", "reduced") if event in past]
+    last = max(steps, key=lambda step: (step["round"], step["event"] != "reduced"), default=None)
     why = ""
     if record.get("fixed"):
         why = ", to which it is fixed"
     elif "step" in record:
         why = ": no neighbor with a greater weight and ID proposed it too"
     elif "sweep" in record:
-        why = ", the lowest that its recolored neighbors left free in a sweep of the compaction"
+        why = f" in sweep {record['sweep']} of the compaction{_why_compacted(record, facts)}"
     elif record["phase"] == "repair":
         why = ", in the repair" if past.keys() & {"attempt", "probed"} else ", which is still free"
+    elif "edge-color" in past:  # the edge has ended, and its host logs the result
+        return ""
     elif last and last["event"] != "reduced":
         why = ", the lowest that is left in its list"
     elif last and facts.is_oriented:
@@ -106,6 +100,17 @@ def _why_color(record: LogRecord, past: Past, facts: Facts) -> str:
     elif last:
         why = ", the lowest in its list that no earlier neighbor in its part took"
     return f"It takes color {record['color']}{why}."
+
+
+def _why_compacted(record: LogRecord, facts: Facts) -> str:
+    if in_use := record.get("in_use"):
+        return (
+            f". It knows {count(in_use, 'color')} of its list to be in use somewhere, and this is"
+            " the lowest of them that no neighbor holds"
+        )
+    if "in_use" not in record and (facts.has_lists or facts.has_fixed):
+        return ""  # an older log does not say which of the two rules held
+    return ": the lowest that no neighbor has chosen before it in this sweep"
 
 
 def _why_over_degree(record: LogRecord, past: Past, facts: Facts) -> str:
@@ -120,12 +125,20 @@ TOPIC = Topic(
     scenes={
         "color": Scene(_colored, _source_of_color, "color", order=1),
         "edge-color": Scene(_colored, _LEMMA, "color", order=1),
-        "base-color": Scene(_base, "Linial", "base_color"),
-        "show class": Scene(_classes, _LEMMA, "class"),
+        "base-color": Scene(_base, "Linial", "base_color", gloss="It only serves to break ties."),
+        "show class": Scene(
+            _classes, _LEMMA, "class", gloss="The classes take turns, the lowest first."
+        ),
         "turn": Scene(_turn, _LEMMA),
-        "says interim color": Scene(_interim, "Linial, Theorem 2.1"),
-        "says class": Scene(_class_messages, _LEMMA, "class"),
-        "says takes color {}": Scene(_announced, _LEMMA, "color"),
+        "says interim color": messages(
+            "Neighbors compare their interim colors. Each node then moves to a shorter one that as"
+            " few neighbors as possible can share.",
+            "Linial, Theorem 2.1",
+        ),
+        "says class": messages("So neighbors learn whom they share a turn with.", _LEMMA, "class"),
+        "says takes color {}": messages(
+            "Uncolored neighbors strike these colors from their lists.", _LEMMA, "color"
+        ),
     },
     sources={"optimistic passes": "not in the paper", "compaction": "not in the paper"},
     reasons={

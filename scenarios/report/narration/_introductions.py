@@ -12,7 +12,9 @@ _PARTS = (
 
 
 def _digits(facts: Facts) -> str:
-    colors, r, parts = facts.figures["color_space"], facts.parameters["r"], parts_of(facts)
+    colors, r, parts = facts.palette, facts.parameters["r"], parts_of(facts)
+    if colors is None:
+        return f"A color is written with {count(r, 'digit')}, and each level chooses one of them."
     text = (
         f"There are {count(colors, 'color')} on offer and {count(r, 'level')}, so a color is"
         f" written with {count(r, 'digit')} in base {parts:,}, and each level chooses one digit."
@@ -30,7 +32,7 @@ def _digits(facts: Facts) -> str:
 
 def _arrows(facts: Facts) -> str:
     loss, r = decimal(facts.loss), facts.parameters["r"]
-    return (
+    text = (
         "Every edge is an arrow, and a node has to avoid only the colors of those that it points"
         " to; their number is its out-degree. Nodes choose in turns, and arrows then point to"
         " whoever chose earlier. A node takes the part with the fewest earlier neighbors for each"
@@ -39,6 +41,12 @@ def _arrows(facts: Facts) -> str:
         f" starts with more than {decimal(facts.loss**r)} colors per arrow thus ends with one"
         " color and no arrow, and keeps that color. That is Theorem 1.1."
     )
+    if facts.parameters.get("classes"):
+        text += (
+            " In a coarse stage a node may have fewer colors per arrow. The theorem then promises"
+            " it nothing, though it often gets a color all the same."
+        )
+    return text
 
 
 def _stages(facts: Facts) -> str:
@@ -69,7 +77,7 @@ def _recursive_list(facts: Facts) -> list[str]:
         "Without lists, all nodes start with one palette, just long enough for the theorem to"
         " promise everyone a color. "
     )
-    start = "" if facts.has_lists else palette
+    start = "" if facts.has_lists or facts.has_given_orientation else palette
     return [_PARTS, _arrows(facts), start + _digits(facts)]
 
 
@@ -83,7 +91,9 @@ def _framed(opening: str, facts: Facts) -> list[str]:
 def _kuhn(facts: Facts) -> list[str]:
     opening = (
         "Each node must take a color from its list that no neighbor takes, and may have just one"
-        " color more than it has neighbors (Theorem 1.2)."
+        " color more than it has neighbors. Kuhn's Theorem 1.2 does that without randomness in"
+        " 2^O(√log Δ)·log n rounds, on n nodes with at most Δ neighbors each, if the colors in all"
+        " lists together are polynomially many in Δ."
     )
     return _framed(opening, facts)
 

@@ -1,5 +1,6 @@
 """Walking through a log, and handing its records to the sentences that fit them."""
 
+import re
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
@@ -12,6 +13,7 @@ from scenarios.report.narration._topic import Facts
 from scenarios.report.narration._topics import TOPICS
 
 _T = TypeVar("_T")
+_ByScene = dict[str, list[LogRecord]]
 
 _INTRODUCTIONS = {key: it for topic in TOPICS for key, it in topic.introductions.items()}
 _SCENES = sorted(
@@ -20,6 +22,10 @@ _SCENES = sorted(
 _REASONS = {key: it for topic in TOPICS for key, it in topic.reasons.items()}
 _SOURCES = {key: it for topic in TOPICS for key, it in topic.sources.items()}
 _SAYS = {key: it for topic in TOPICS for key, it in topic.says.items()}
+
+_SEARCH_OPTIONS = ("max_colors", "short_lists", "fewest")
+_ABOUT_NEIGHBORS = re.compile("neighbor|superior|rival", re.IGNORECASE)
+_SQUARE = "At distance 2, the neighbors of a node are all nodes within two hops of it."
 
 
 @dataclass(frozen=True)
@@ -44,27 +50,35 @@ class Narrator:
             bool(settings.get("lists")),
             figures,
             figures.get("parameters") or settings.get("parameters") or {},
+            has_fixed=bool(settings.get("fixed")),
+            has_faults=any((settings.get("faults") or {}).values()),
+            has_search=bool(figures.get("search")) or any(map(settings.get, _SEARCH_OPTIONS)),
+            distance=settings.get("distance") or 1,
+            has_given_orientation=bool(settings.get("given_orientation")),
         )
         #: The messages of simulated nodes travel in parcels, which mean no one thing.
-        self._is_simulated = self._facts.algorithm == "edge" or settings.get("distance") == 2
+        self._is_simulated = self._facts.algorithm == "edge" or self._facts.distance == 2
 
     def introduction(self) -> list[str]:
         """Return the paragraphs that a reader needs before the replay."""
         tell = _INTRODUCTIONS.get(self._facts.algorithm or "")
-        return (_tried(tell, self._facts) if tell else None) or []
+        paragraphs = (_tried(tell, self._facts) if tell else None) or []
+        return [*paragraphs, _SQUARE] if self._facts.distance == 2 else paragraphs
 
     def captions(self, records: Iterable[LogRecord]) -> dict[int, Caption]:
         """Return a caption for each round that has something to tell, from records by round."""
         if not self._facts.algorithm:
             return {}
         captions, level = {}, None
+        glossed: set[str] = set()
         for round, told in groupby(self._with_says(records), lambda pair: pair[0]["round"]):
-            acts, messages = _by_scene(told)
+            acts, messages = self._by_scene(told)
             if "level" in acts:
                 level = acts["level"][-1].get("level")
             elif acts.keys() & {"turn", "color", "edge-color", "base-color"}:
                 level = None
-            if caption := self._caption(acts, level) or self._caption(messages, level):
+            caption = self._caption(acts, level, glossed) or self._caption(messages, level, glossed)
+            if caption:
                 captions[round] = caption
         return captions
 
@@ -86,26 +100,50 @@ class Narrator:
             edge = record.get("neighbor") if facts.algorithm == "edge" else None
             past, reason = pasts[repr(edge)], _REASONS.get(record["event"])
             if reason and (text := _tried(reason, record, past, facts)):
+                if record["event"] != "fixed-neighbors" and _ABOUT_NEIGHBORS.search(text):
+                    text += _which_neighbors(facts, "fixed-neighbors" in past)
                 yield record, text if edge is None else f"The edge to {edge}: {text}"
             past[record["event"]] = record
 
-    def _caption(self, happenings: dict[str, list[LogRecord]], level: Any) -> Caption | None:
+    def _caption(self, happenings: _ByScene, level: Any, glossed: set[str]) -> Caption | None:
         told = [
-            (scene, happenings[key][0], text)
+            (scene, happenings[key], text)
             for key, scene in _SCENES
             if key in happenings and (text := _tried(scene.text, happenings[key], self._facts))
         ]
         if not told:
             return None
-        last, record, _ = told[-1]
-        stage = str(record["phase"]).partition(":")[0]
+        sentences = []
+        for scene, records, text in told:
+            sentences.append(text)
+            gloss = scene.gloss
+            gloss = gloss if isinstance(gloss, str) else _tried(gloss, records, self._facts) or ""
+            if gloss and gloss not in glossed:
+                glossed.add(gloss)
+                sentences.append(gloss)
+        last, records, _ = told[-1]
+        stage = str(records[0]["phase"]).partition(":")[0]
         source = last.source if isinstance(last.source, str) else last.source(self._facts)
         source = _SOURCES.get(stage, _SOURCES.get(self._facts.algorithm or "", source))
         heading = (stage.capitalize(), level and f"level {level}", source)
         paint = next((scene.paint for scene, _, _ in reversed(told) if scene.paint), None)
-        return Caption(
-            " · ".join(filter(None, dict.fromkeys(heading))), " ".join(it[2] for it in told), paint
-        )
+        return Caption(" · ".join(filter(None, dict.fromkeys(heading))), " ".join(sentences), paint)
+
+    def _by_scene(self, told: Iterable[tuple[LogRecord, str | None]]) -> tuple[_ByScene, _ByScene]:
+        """Sort one round's records by the scene that they may belong to: acts, and messages."""
+        acts: _ByScene = defaultdict(list)
+        messages: _ByScene = defaultdict(list)
+        for record, says in told:
+            if says is not None:
+                meaning = self._meaning(says, record["value"])
+                messages["says " + says.partition(":")[0]].append({**record, "meaning": meaning})
+            elif record["event"] == "show":
+                for name, value in record.items():
+                    if value is not None:
+                        acts[f"show {name}"].append(record)
+            else:
+                acts[record["event"]].append(record)
+        return acts, messages
 
     def _with_says(self, records: Iterable[LogRecord]) -> Iterator[tuple[LogRecord, str | None]]:
         """Pair each "send" with its sender's name for it, and all other records with None."""
@@ -131,22 +169,14 @@ class Narrator:
         return says.replace("{}", text) if "{}" in says else f"{says} {text}".rstrip()
 
 
-def _by_scene(
-    told: Iterable[tuple[LogRecord, str | None]],
-) -> tuple[dict[str, list[LogRecord]], dict[str, list[LogRecord]]]:
-    """Sort one round's records by the scene that they may belong to: acts, and messages."""
-    acts: dict[str, list[LogRecord]] = defaultdict(list)
-    messages: dict[str, list[LogRecord]] = defaultdict(list)
-    for record, says in told:
-        if says is not None:
-            messages["says " + says.partition(":")[0]].append(record)
-        elif record["event"] == "show":
-            for name, value in record.items():
-                if value is not None:
-                    acts[f"show {name}"].append(record)
-        else:
-            acts[record["event"]].append(record)
-    return acts, messages
+def _which_neighbors(facts: Facts, beside_fixed: bool) -> str:
+    """Return the note for a reason whose "neighbors" are not just those in the user's graph."""
+    limits = [
+        "all within two hops" * (facts.distance == 2),
+        "without the fixed ones" * beside_fixed,
+        "as far as it has heard from them" * facts.has_faults,
+    ]
+    return f" (Neighbors: {', '.join(filter(None, limits))}.)" if any(limits) else ""
 
 
 def _tried(sentence: Callable[..., _T], *arguments: Any) -> _T | None:

@@ -3,7 +3,17 @@
 from collections.abc import Callable, Sequence
 
 from scenarios.folders.trace._log import LogRecord
-from scenarios.report.narration._topic import Facts, Past, Scene, Topic, count, listing, who
+from scenarios.report.narration._topic import (
+    Facts,
+    Past,
+    Scene,
+    Topic,
+    colors_of,
+    count,
+    listing,
+    messages,
+    who,
+)
 
 _ROUNDING = (
     "In a pass of rounding, every uncolored node narrows its list to one color. At each level the"
@@ -47,12 +57,14 @@ _INTRODUCTIONS = {
 }
 
 
-def _acts(singular: str, plural: str, rest: str, paint: str | None = None, order: int = 0) -> Scene:
-    return Scene(lambda it, facts: f"{who(it, facts, singular, plural)} {rest}.", "", paint, order)
+def _acts(singular: str, plural: str, rest: str, paint: str | None = None) -> Scene:
+    return Scene(
+        lambda records, facts: f"{who(records, facts, singular, plural)} {rest}.", paint=paint
+    )
 
 
-def _says(text: str, paint: str | None = None) -> Scene:
-    return Scene(lambda records, facts: text, "", paint)
+def _proposed(records: Sequence[LogRecord], facts: Facts) -> str:
+    return f"{who(records, facts, 'proposes', 'propose')} {colors_of(records)}."
 
 
 def _parts(why: str) -> Scene:
@@ -64,6 +76,14 @@ def _parts(why: str) -> Scene:
         )
 
     return Scene(text, "", "part")
+
+
+def _why_ranked(record: LogRecord, past: Past, facts: Facts) -> str:
+    degree = "degree among the nodes that are not fixed" if facts.has_fixed else "degree"
+    return (
+        f"Of its {count(record['degree'], 'neighbor')}, it has"
+        f" {count(record['superiors'], 'superior')}: by a greater {degree}, or else a smaller ID."
+    )
 
 
 def _nodes(record: LogRecord) -> str:
@@ -131,32 +151,32 @@ TOPIC = Topic(
         name: (lambda facts: _INTRODUCTIONS[facts.algorithm or ""]) for name in _INTRODUCTIONS
     },
     scenes={
-        "ranked": _says("Arrows now point to the superiors.", "out_degree"),
-        "proposed": _acts("proposes", "propose", "a low free color", "trial", order=2),
+        "ranked": _acts("now points", "now point", "to the superiors", "out_degree"),
+        "proposed": Scene(_proposed, paint="trial", order=2, gloss="Each is a low free color."),
         "outranked": _acts("must", "must", "try again: a superior proposed the same color"),
         "pass": _acts("begins", "begin", "a pass, with a color more than uncolored neighbors"),
         "forced": _parts("having colors in no other"),
         "rounded": _parts("with the fewest clashes expected"),
         "yielded": _acts("is", "are", "left for the next pass: a smaller ID has the same color"),
-        "classed": _says("Within a class, arrows point to whoever joined it earlier.", "class"),
+        "classed": _acts("points", "point", "to those who joined the class earlier", "class"),
         "curve": _acts("looks", "look", "for a color on a curve, clear of the others' curves"),
         "trial": _acts("learns", "learn", "whether a neighbor drew the same color", "trial"),
         "settled": _acts("settles", "settle", "on a place that no neighbor has", "trial"),
         "retired": _acts("moves", "move", "to the lowest free color of the block", "trial"),
         "show sweep": _acts("chooses", "choose", "anew, after all higher neighbors", "color"),
-        "says degree": _says("Neighbors tell each other their degrees."),
-        "says base color": _says("Neighbors tell each other their base colors.", "base_color"),
-        "says proposes color {}": _says("The proposed colors are compared.", "trial"),
-        "says sizes": _says("Rivals say how many colors each part holds."),
-        "says joins class {}": _says("Nodes announce the classes that they join."),
-        "says has no class yet": _says("Some find their class too crowded, and try the next."),
-        "says stays uncolored": _says("Those who are left say so."),
-        "says name": _says("Each node shortens its name, which gives it its curves.", "class"),
-        "says stands on {}": _says("Nodes say where they stand.", "trial"),
-        "says moves to {}": _says("Those who moved say where to.", "trial"),
-        "says color before the sweeps": _says("Finished nodes tell their colors.", "color"),
-        "says a color in use": _says("Nodes pass on colors that they know to be in use."),
-        "says color in this sweep": _says("The colors of this sweep are announced.", "color"),
+        "says degree": messages("The degrees decide who is whose superior."),
+        "says base color": messages(paint="base_color"),
+        "says proposes color {}": messages("The proposed colors are compared.", paint="trial"),
+        "says sizes": messages("Rivals say how many colors each part holds."),
+        "says joins class {}": messages(),
+        "says has no class yet": messages("They find their class too crowded, and try the next."),
+        "says stays uncolored": messages(),
+        "says name": messages("Each shortens its name, which gives it its curves.", paint="class"),
+        "says stands on {}": messages(paint="trial"),
+        "says moves to {}": messages(paint="trial"),
+        "says color before the sweeps": messages(paint="color"),
+        "says a color in use": messages("Nodes pass on colors that they know to be in use."),
+        "says color in this sweep": messages(paint="color"),
     },
     sources={
         "rounding": "after Ghaffari and Kuhn",
@@ -168,42 +188,43 @@ TOPIC = Topic(
         "random-trials": "folklore",
     },
     reasons={
-        "ranked": _plainly(
-            lambda it: (
-                f"Of its {count(it['degree'], 'neighbor')}, it has"
-                f" {count(it['superiors'], 'superior')}: by a greater degree, or else a smaller ID."
-            )
-        ),
+        "ranked": _why_ranked,
         "proposed": _why_proposed,
         "outranked": _plainly(
-            lambda it: f"It gives way to {_nodes(it)}, ranked higher, who proposed the same."
+            lambda record: (
+                f"It gives way to {_nodes(record)}, ranked higher, who proposed the same."
+            )
         ),
         "pass": _plainly(
-            lambda it: (
-                f"It begins pass {it['number']} with its {it['list_size']:,} lowest free"
-                f" colors, against {count(it['uncolored'], 'uncolored neighbor')}."
+            lambda record: (
+                f"It begins pass {record['number']} with its {record['list_size']:,} lowest free"
+                f" colors, against {count(record['uncolored'], 'uncolored neighbor')}."
             )
         ),
         "forced": _plainly(
-            lambda it: f"At level {it['level']} all its colors lie in part {it['part']}."
+            lambda record: (
+                f"At level {record['level']} all its colors lie in part {record['part']}."
+            )
         ),
         "rounded": _why_rounded,
         "yielded": _plainly(
-            lambda it: (
-                f"It is left out: its one remaining color, {it['color']}, is also that of"
-                f" {_nodes(it)}, with a smaller ID."
+            lambda record: (
+                f"It is left out: its one remaining color, {record['color']}, is also that of"
+                f" {_nodes(record)}, with a smaller ID."
             )
         ),
         "classed": _why_classed,
         "curve": _why_curve,
         "trial": _why_trial,
         "settled": _plainly(
-            lambda it: f"With its step of {it['step']:,}, it has come to rest on {it['on']:,}."
+            lambda record: (
+                f"With its step of {record['step']:,}, it has come to rest on {record['on']:,}."
+            )
         ),
         "retired": _plainly(
-            lambda it: (
-                f"Its color is no. {it['offset']:,} of block {it['block']:,}, in the upper"
-                f" half. It moves to {it['moved_to']:,}, the lowest there that no neighbor has."
+            lambda record: (
+                f"Its color is no. {record['offset']:,} of block {record['block']:,}, in the upper"
+                f" half. It moves to {record['moved_to']:,}, the lowest there that no neighbor has."
             )
         ),
     },

@@ -12,6 +12,7 @@ from scenarios.report.narration._topic import (
     count,
     decimal,
     listing,
+    messages,
     who,
 )
 
@@ -20,7 +21,7 @@ _PASSES = "optimistic passes"
 
 def parts_of(facts: Facts) -> int:
     """Return the base in which r digits are just enough for all colors."""
-    colors, r = facts.figures["color_space"], facts.parameters["r"]
+    colors, r = facts.palette or 0, facts.parameters["r"]
     low, high = 2, max(2, colors)
     while low < high:
         middle = (low + high) // 2
@@ -30,7 +31,7 @@ def parts_of(facts: Facts) -> int:
 
 def _cut(record: LogRecord, facts: Facts) -> str:
     space, text = record["color_space"], "is cut into parts"
-    if "color_space" in facts.figures:
+    if facts.palette:
         parts = parts_of(facts)
         if parts ** (facts.parameters["r"] - record["level"] + 1) == space:
             text = f"is cut into {parts:,} parts of {count(space // parts, 'color')}"
@@ -46,56 +47,62 @@ def _recursion(facts: Facts) -> str:
     return "Theorem 1.1" if facts.is_oriented else "Lemma 4.4"
 
 
-def _begins(record: LogRecord, facts: Facts) -> str:
-    text = f"Level {record['level']} begins: {_cut(record, facts)}."
-    offered = facts.figures.get("color_space", record["color_space"])
-    if record["level"] == 1 and offered < record["color_space"]:
-        text += f" Only {offered:,} are on offer; the rest pad it to equal parts."
-    return text
+def _begins(records: Sequence[LogRecord], facts: Facts) -> str:
+    return f"Level {records[0]['level']} begins: {_cut(records[0], facts)}."
 
 
-def _level(records: Sequence[LogRecord], facts: Facts) -> str:
-    text = _begins(records[0], facts)
-    if facts.is_oriented and records[0]["level"] == 1:
-        text += " At first, arrows point to the smaller ID."
-    return text
+def _padding(record: LogRecord, facts: Facts) -> str:
+    if record["level"] == 1 and facts.palette and facts.palette < record["color_space"]:
+        return f" Only {facts.palette:,} are on offer; the rest pad it to equal parts."
+    return ""
+
+
+def _first_level(records: Sequence[LogRecord], facts: Facts) -> str:
+    by_id = facts.is_oriented and not facts.has_given_orientation and records[0]["level"] == 1
+    arrows = " At first, arrows point to the smaller ID." * by_id
+    return (_padding(records[0], facts) + arrows).strip()
 
 
 def _joined(records: Sequence[LogRecord], facts: Facts) -> str:
-    level, joins = records[0]["h_level"], who(records, facts, "joins", "join")
+    noun = "layer" if records[0]["phase"] == "peeling" else "H-level"
+    return f"{who(records, facts, 'joins', 'join')} {noun} {records[0]['h_level']}."
+
+
+def _peeling(records: Sequence[LogRecord], facts: Facts) -> str:
     if records[0]["phase"] == "peeling":
-        return f"{joins} layer {level}, with fewer remaining neighbors than colors."
-    start = "To order the turns, nodes are peeled off into H-levels. " if level == 1 else ""
+        return "A node joins as soon as it has fewer remaining neighbors than colors."
     return (
-        f"{start}{joins} H-level {level}, with at most {decimal(1 + facts.loss / 2)} neighbors"
-        " still unpeeled for each own arrow."
+        "H-levels order the turns. A node joins one as soon as it has at most"
+        f" {decimal(1 + facts.loss / 2)} neighbors without one for each own arrow."
     )
 
 
 def _ordered(records: Sequence[LogRecord], facts: Facts) -> str:
-    levels = len({it["h_level"] for it in records})
-    return (
-        f"The order is fixed, with {count(levels, 'H-level')}. The highest chooses first, so that"
-        " few neighbors come before any node. Within an H-level, inner classes take turns, so that"
-        " few neighbors choose at once."
-    )
+    levels = count(len({record["h_level"] for record in records}), "H-level")
+    return f"{who(records, facts, 'knows its turn', 'know their turns')}, in {levels}."
 
 
 def _chose(records: Sequence[LogRecord], facts: Facts) -> str:
     first = records[0]
-    parts = sorted({it["part"] for it in records})
+    parts = sorted({record["part"] for record in records})
     noun = "part" if len(parts) == 1 else "the parts"
     text = f"{who(records, facts, 'chooses', 'choose')} {noun} {listing(parts)}"
-    if first["phase"] == _PASSES:
-        return f"{text}, all at once, by a fixed hash of ID and round."
-    fading = "Edges between different parts fade; those within a part become arrows."
-    if len(records) > 1 or first["part"] not in first["parts"]:
-        return f"{text}, with the fewest rivals for each own color. {fading}"
+    if len(records) > 1:
+        return f"{text}, all in one round."
+    if first["phase"] == _PASSES or first["part"] not in first["parts"]:
+        return f"{text}."
     index = first["parts"].index(first["part"])
     size, rivals = first["colors_in_part"][index], first["earlier_in_part"][index]
-    text += f", and keeps its {count(size, 'color')} there."
-    text += f" {count(rivals, 'neighbor').capitalize()} chose that part before."
-    return f"{text} {fading}" if any(first["earlier_in_part"]) else text
+    return f"{text}, where it has {count(size, 'color')} and {count(rivals, 'earlier neighbor')}."
+
+
+def _choosing(records: Sequence[LogRecord], facts: Facts) -> str:
+    if records[0]["phase"] == _PASSES:
+        return "All choose at once, by a fixed hash of ID and round."
+    return (
+        "A node takes the part with the fewest rivals for each own color. Edges between different"
+        " parts fade; those within a part become arrows."
+    )
 
 
 def _under_threshold(records: Sequence[LogRecord], facts: Facts) -> str:
@@ -127,20 +134,15 @@ def _left_out(records: Sequence[LogRecord], facts: Facts) -> str:
     return f"{who(records, facts, 'is', 'are')} left out: {why}."
 
 
-def _part_messages(records: Sequence[LogRecord], facts: Facts) -> str:
-    return "The chosen parts are announced, so that later neighbors can count them."
-
-
-def _class_messages(records: Sequence[LogRecord], facts: Facts) -> str:
-    return "Neighbors compare their inner classes, to learn who will choose at the same time."
-
-
 def _why_level(record: LogRecord, past: Past, facts: Facts) -> str:
     arrows = f", and points to {record['out_degree']:,} of them" if facts.is_oriented else ""
+    subject = "edge" if facts.algorithm == "edge" else "node"
+    colors = count(record["list_size"], "color")
+    if record["level"] == 1 and record["phase"] == _PASSES:
+        colors = f"its lowest {colors}"
     return (
-        f"{_begins(record, facts)} {'The edge' if facts.algorithm == 'edge' else 'The node'} has"
-        f" {count(record['list_size'], 'color')} and {count(record['degree'], 'neighbor')} in"
-        f" play{arrows}."
+        f"{_begins([record], facts)}{_padding(record, facts)} The {subject} has {colors} and"
+        f" {count(record['degree'], 'neighbor')} in play{arrows}."
     )
 
 
@@ -229,13 +231,23 @@ TOPIC = Topic(
         "reduced": Scene(_reduced, _reduction, "part", order=-1),
         "left-out": Scene(_left_out, _recursion, order=-1),
         "alone": Scene(_alone, _recursion, "color"),
-        "level": Scene(_level, _reduction),
-        "show h_level": Scene(_joined, "Lemma 3.1", "h_level"),
-        "h-level": Scene(_ordered, _reduction, "h_level"),
-        "part": Scene(_chose, _reduction, "part"),
+        "level": Scene(_begins, _reduction, gloss=_first_level),
+        "show h_level": Scene(_joined, "Lemma 3.1", "h_level", gloss=_peeling),
+        "h-level": Scene(
+            _ordered,
+            _reduction,
+            "h_level",
+            gloss="The highest H-level chooses first, so that few neighbors come before any node."
+            " Within an H-level, inner classes take turns, so that few neighbors choose at once.",
+        ),
+        "part": Scene(_chose, _reduction, "part", gloss=_choosing),
         "threshold": Scene(_under_threshold, _reduction, "part"),
-        "says part": Scene(_part_messages, _reduction, "part"),
-        "says inner class": Scene(_class_messages, _reduction),
+        "says part": messages(
+            "So later neighbors can count who is in each part.", _reduction, "part"
+        ),
+        "says inner class": messages(
+            "So neighbors learn who will choose at the same time.", _reduction
+        ),
     },
     reasons={
         "level": _why_level,

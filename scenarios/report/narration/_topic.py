@@ -7,6 +7,7 @@ log lacks, as that of an older release may, is left out.
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
+from textwrap import shorten
 from typing import Any
 
 from scenarios.folders.trace._log import LogRecord
@@ -21,6 +22,19 @@ class Facts:
     figures: Mapping[str, Any]
     #: Those in force, or for a run that did not finish, those given.
     parameters: Mapping[str, Any]
+    has_fixed: bool = False
+    has_faults: bool = False
+    #: Whether a search follows the algorithm, whose lists then hold spare colors too.
+    has_search: bool = False
+    distance: int = 1
+    #: Whether the recursion began with the caller's own arrows, as it does in the lesson.
+    has_given_orientation: bool = False
+
+    @property
+    def palette(self) -> int | None:
+        """The number of colors that the algorithm was planned for, if run.json tells it."""
+        is_other = self.has_search or (self.has_fixed and not self.has_lists)
+        return None if is_other else self.figures.get("color_space")
 
     @property
     def loss(self) -> Fraction:
@@ -46,6 +60,8 @@ class Scene:
     paint: str | None = None
     #: Within a round, scenes are told by this number, and then in the order of the topics.
     order: int = 0
+    #: What this kind of happening means. It follows the text the first time only.
+    gloss: str | Callable[[Sequence[LogRecord], Facts], str] = ""
 
 
 #: A node's latest record of each event, before the one to be explained.
@@ -100,9 +116,36 @@ def who(records: Sequence[LogRecord], facts: Facts, singular: str, plural: str) 
         return f"{subject[0].upper()}{subject[1:]} {singular}"
     if name(records[0], facts).startswith("edge"):
         return f"{count(len(records), 'edge')} {plural}"
-    if len(records) <= 3:
+    if len(records) <= 4:
         return f"Nodes {listing([it['node'] for it in records])} {plural}"
     return f"{count(len(records), 'node')} {plural}"
+
+
+def colors_of(records: Sequence[LogRecord]) -> str:
+    """
+    >>> colors_of([{"color": 3}, {"color": 3}]), colors_of([{"color": 3}, {"color": "red"}])
+    ('color 3', 'the colors 3 and red')
+    """
+    colors = list(dict.fromkeys(record["color"] for record in records))
+    return f"{'color' if len(colors) == 1 else 'the colors'} {listing(colors)}"
+
+
+def hops(number: int, facts: Facts) -> str:
+    return count(number, "hop") + " of the graph's square" * (facts.distance == 2)
+
+
+def messages(
+    gloss: str = "", source: str | Callable[[Facts], str] = "", paint: str | None = None
+) -> Scene:
+    """Return the scene of a round in which nodes only send: who sends what, and at first why."""
+    return Scene(_sent, source, paint, gloss=gloss)
+
+
+def _sent(sends: Sequence[LogRecord], facts: Facts) -> str:
+    senders = list({repr(send["node"]): send for send in sends}.values())
+    meanings = dict.fromkeys(shorten(send["meaning"], 40, placeholder=" …") for send in sends)
+    quoted = listing([f"“{meaning}”" for meaning in meanings], most=3)
+    return f"{who(senders, facts, 'sends', 'send')} {count(len(sends), 'message')}: {quoted}."
 
 
 def decimal(number: Fraction) -> str:

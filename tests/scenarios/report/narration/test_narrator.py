@@ -1,3 +1,5 @@
+from collections import Counter
+
 import networkx as nx
 import pytest
 
@@ -116,3 +118,11 @@ def test_a_block_does_not_name_its_callers_messages(tmp_path):
     assert any(it["value"] == "in" for it in run.log(events=["send"]))
     told = Narrator(run.record).meanings(run.log())
     assert {it["phase"] for it, _ in told} == {"linial"}
+
+
+def test_a_repeated_caption_says_what_is_new(queens):
+    run, narrator = queens
+    texts = [caption.text for caption in narrator.captions(run.log()).values()]
+    assert len(texts) > 100 and max(Counter(texts).values()) <= 2
+    assert sum("later neighbors can count" in text for text in texts) == 1
+    assert "Node 0 sends 3 messages: “part 0”." in texts
