@@ -1,5 +1,6 @@
 """The sentences of `--explain` are true of the graph, for every algorithm and option."""
 
+from contextlib import suppress
 from itertools import combinations
 from random import Random
 
@@ -7,8 +8,8 @@ import networkx as nx
 import pytest
 
 from actors import Faults
-from algorithms import CATALOG, BadInput
-from scenarios import InputError, Scenario
+from algorithms import CATALOG, BadInput, CheckFailed
+from scenarios import InputError, Run, Scenario
 from scenarios.report.narration import Narrator
 from tests.scenarios.report.narration.claims import CLAIMS, Told, World
 
@@ -31,7 +32,9 @@ def check(folder, algorithm, names, graph=GRAPH, **parameters):
         options |= {"steps": 8, "max_colors": 12 if "distance" in names else 5}
     if "lists" in options:
         options["lists"] = {v: sorted({*own, 0, 2}) for v, own in options["lists"].items()}
-    run = Scenario(graph, algorithm, parameters=parameters, **options).run(folder, overwrite=True)
+    with suppress(CheckFailed):  # a search that leaves nodes uncolored is explained too
+        Scenario(graph, algorithm, parameters=parameters, **options).run(folder, overwrite=True)
+    run = Run(folder)
     world = World(graph, run, options.get("lists"), options.get("fixed"))
     narrator, used = Narrator(run.record), set()
     for node in graph:
