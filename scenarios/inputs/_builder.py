@@ -167,7 +167,9 @@ class Builder:
             return loaded_from_arrays(source, format_name, arrays, dropped, entries, left_out)
         graph, loops, merged = simple_graph(source, labels, self.ends, weights.values, self._turns)
         notices = tuple(source.notices)
-        return LoadedGraph(graph, format_name, loops, merged, notices, weight_names=left_out)
+        return LoadedGraph(
+            graph, format_name, loops, merged, notices, None, left_out, source.reading
+        )
 
     def _labels(self) -> Sequence[int | str]:
         if self._numbers is not None and not self._names:

@@ -15,40 +15,64 @@ if TYPE_CHECKING:
     from actors import ArrayGraph
 
 
+class _InArrays:
+    """A graph as it was read. The networkx graph is built when first asked for."""
+
+    def __init__(self, arrays: ArrayGraph, entries: Entries) -> None:
+        self.arrays, self.entries = arrays, entries
+        self.built: nx.Graph[Any] | None = None
+
+
+class _GraphField:
+    """The field `graph`: it takes either form, and always gives networkx."""
+
+    def __set__(self, loaded: LoadedGraph, graph: nx.Graph[Any] | _InArrays) -> None:
+        object.__setattr__(loaded, "_graph", graph)
+
+    def __get__(self, loaded: LoadedGraph | None, owner: type) -> nx.Graph[Any]:
+        if loaded is None:
+            raise AttributeError("graph")  # which tells `dataclass` that there is no default
+        if not isinstance(held := loaded._graph, _InArrays):
+            return held
+        if held.built is None:
+            held.built = held.entries.in_networkx()
+        return held.built
+
+
 @dataclass(frozen=True)
 class LoadedGraph:
     """A simple graph, and what a user should hear about how it was read.
 
     Labels are all `int` or all `str`. `self_loops` counts the nodes that had one, and
-    `merged_edges` the entries that repeated or reversed an earlier edge.
+    `merged_edges` the entries that repeated or reversed an earlier edge. If the file was a table,
+    `reading` says in one line what its columns were taken for, with the first edges.
 
     Read with `weight`, every edge has the attribute "weight"; without, `weight_names` names what
     could have been weights. Read with `directed`, the graph is a `networkx.DiGraph`.
     """
 
-    graph: nx.Graph[Any]
-    format: str
+    graph: _GraphField = _GraphField()
+    format: str  # type: ignore[misc]  # `graph` has no default
     self_loops: int = 0
     merged_edges: int = 0
     notices: tuple[str, ...] = ()
     positions: dict[Any, tuple[float, float]] | None = None
     weight_names: tuple[str, ...] = ()
+    reading: str | None = None
+
+    if TYPE_CHECKING:
+
+        @property
+        def _graph(self) -> nx.Graph[Any] | _InArrays: ...
 
     @property
     def arrays(self) -> ArrayGraph | None:
-        """The graph in arrays, unless it exists in networkx, where it may have been changed."""
-        arrays: ArrayGraph | None = vars(self).get("_arrays")
-        return arrays
+        """The graph in arrays, unless `graph` was handed out, and so may have been changed."""
+        held = self._graph
+        return held.arrays if isinstance(held, _InArrays) and held.built is None else None
 
-    if not TYPE_CHECKING:
-
-        def __getattr__(self, name: str) -> Any:
-            own = vars(self)
-            if name != "graph" or "_arrays" not in own:
-                raise AttributeError(f"'LoadedGraph' object has no attribute {name!r}")
-            own["graph"] = own["_entries"].in_networkx()
-            del own["_arrays"], own["_entries"]
-            return own["graph"]
+    def __repr__(self) -> str:
+        return f"<LoadedGraph: {len(self.arrays or self.graph):,} nodes, read as {self.format}>"
 
 
 class Entries(NamedTuple):
@@ -85,17 +109,14 @@ def loaded_from_arrays(
     weight_names: tuple[str, ...],
 ) -> LoadedGraph:
     notice_dropped(origin, *dropped)
-    later: Any = None
-    loaded = LoadedGraph(later, format_name, *dropped, tuple(origin.notices), None, weight_names)
-    del vars(loaded)["graph"]
-    vars(loaded).update(_arrays=graph, _entries=entries)
-    return loaded
+    held, notices = _InArrays(graph, entries), tuple(origin.notices)
+    return LoadedGraph(held, format_name, *dropped, notices, None, weight_names, origin.reading)
 
 
 def entries_of(loaded: LoadedGraph) -> Entries:
-    """Return what the file listed, for a graph that is still in arrays."""
-    entries: Entries = vars(loaded)["_entries"]
-    return entries
+    """Return what the file listed, for a graph that was read into arrays."""
+    assert isinstance(loaded._graph, _InArrays)
+    return loaded._graph.entries
 
 
 def notice_dropped(origin: Origin, self_loops: int, merged: int, weighted: bool = False) -> None:

@@ -21,7 +21,8 @@ class ReadOptions:
 
     `weight` names the column or attribute that holds the edges' weights, and `directed` keeps
     their direction. With `conflicts_by`, the items that share a value of that column conflict.
-    Only `encoding`, `delimiter` and `limit_factor` apply to lists and colorings.
+    `sheet` names a workbook's sheet.
+    Only `encoding`, `delimiter`, `sheet` and `limit_factor` apply to lists and colorings.
     """
 
     format: str | None = None
@@ -33,6 +34,7 @@ class ReadOptions:
     weight: str | None = None
     directed: bool | None = None
     conflicts_by: str | None = None
+    sheet: str | None = None
 
     def __post_init__(self) -> None:
         if self.limit_factor < 1:

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from collections.abc import Collection
+from dataclasses import dataclass, field
+from typing import Any
 
 from scenarios.inputs._errors import counted, quoted
 from scenarios.inputs._labels import Color, is_number
@@ -12,15 +13,12 @@ from scenarios.inputs._options import DEFAULTS, ReadOptions
 from scenarios.inputs.assignments._colors import Spellings
 from scenarios.inputs.assignments._json_entries import is_json, json_body, json_entries
 from scenarios.inputs.assignments._json_tables import json_table
-from scenarios.inputs.assignments._keys import Entry, Keys, describe
+from scenarios.inputs.assignments._keys import AnyGraph, Entry, Keys, describe
 from scenarios.inputs.assignments._table_entries import table_entries
 from scenarios.inputs.tables._headings import color_columns
 from scenarios.inputs.tables._rows import read_table
 from scenarios.inputs.text._json import scalar_text
 from scenarios.inputs.text._source import Source, StrPath
-
-if TYPE_CHECKING:
-    import networkx as nx
 
 _SOLUTION_START = re.compile(
     r"(?:\s*+[c#%](?!\S).*+)*+\s*+(?:s[ \t]+col[ \t]+\d|l[ \t]+\d+[ \t]+\d)", re.IGNORECASE
@@ -33,20 +31,30 @@ class LoadedColoring:
 
     colors: dict[Any, Color | None]
     edges: bool
+    #: How a table was read, in one line.
+    reading: str | None = field(default=None, compare=False)
 
 
 def read_coloring(
     path: StrPath,
-    graph: nx.Graph[Any],
+    graph: AnyGraph | None,
     options: ReadOptions = DEFAULTS,
     *,
     notices: list[str] | None = None,
+    gone: list[str] | None = None,
 ) -> LoadedColoring:
-    """Read a coloring of the graph's nodes or edges. What the file omits is left out."""
+    """Read a coloring of the graph's nodes or edges. What the file omits is left out.
+
+    Nodes and edges that the graph lacks are refused, unless `gone` is there to collect their
+    names. Without a graph the labels are integers, and the caller checks that they exist.
+    """
     source = Source(path, options, notices)
     source.refuse_empty()
     keys = Keys(source, graph)
-    entries, edges = _read_entries(source, graph, keys)
+    entries, edges = _read_entries(source, keys)
+    if gone is not None and graph is not None and any(keys.knows(it.names) for it in entries):
+        gone += dict.fromkeys("–".join(it.names) for it in entries if not keys.knows(it.names))
+        entries = [it for it in entries if keys.knows(it.names)]
     spellings = Spellings(source, entries)
     colors: dict[Any, Color | None] = {}
     for entry in entries:
@@ -59,15 +67,15 @@ def read_coloring(
                 f"{describe(entry)} has more than one color; keep one, or head its column 'color'",
                 entry.line,
             )
-    return LoadedColoring(colors, edges)
+    return LoadedColoring(colors, edges, source.reading)
 
 
-def _read_entries(source: Source, graph: nx.Graph[Any], keys: Keys) -> tuple[list[Entry], bool]:
+def _read_entries(source: Source, keys: Keys) -> tuple[list[Entry], bool]:
     if is_json(source):
         body = json_body(source, keys)
         if isinstance(body, list) and body and not isinstance(body[0], list | dict):
             texts = ["" if c is None else scalar_text(source, c, "a color") for c in body]
-            return _in_node_order(source, graph, texts), False
+            return _in_node_order(source, keys, texts), False
         if table := json_table(body, keys):
             found = table_entries(source, table, keys, None)
             return found.entries, found.edges
@@ -79,18 +87,21 @@ def _read_entries(source: Source, graph: nx.Graph[Any], keys: Keys) -> tuple[lis
     rows = [cells for _, cells in table.head]
     if rows and all(len(cells) == 1 and not re.search("[:=]", cells[0]) for cells in rows):
         texts = [cell for _, cells in table.rows() for cell in cells]
-        default = texts[0] in ("0", "x", "V1") and len(texts) == len(graph) + 1  # pandas', R's
+        # The headings that pandas and R make up.
+        default = texts[0] in ("0", "x", "V1") and len(texts) == len(keys.require_graph()) + 1
         if default:
             source.notice(f"read {quoted(texts[0])} as a header", table.head[0][0])
         headed = default or bool(color_columns(rows[0]))
-        return _in_node_order(source, graph, texts[headed:]), False
-    if len(rows) == 1 and len(rows[0]) == len(graph) > 2 and all(map(is_number, rows[0])):
-        return _in_node_order(source, graph, rows[0]), False
+        return _in_node_order(source, keys, texts[headed:]), False
+    one_line = len(rows) == 1 and len(rows[0]) > 2 and all(map(is_number, rows[0]))
+    if one_line and len(rows[0]) == len(keys.require_graph()):
+        return _in_node_order(source, keys, rows[0]), False
     found = table_entries(source, table, keys, None)
     return found.entries, found.edges
 
 
-def _in_node_order(source: Source, graph: nx.Graph[Any], colors: list[str]) -> list[Entry]:
+def _in_node_order(source: Source, keys: Keys, colors: list[str]) -> list[Entry]:
+    graph: Collection[Any] = list(keys.require_graph())
     if len(colors) != len(graph):
         raise source.error(
             f"has {counted(len(colors), 'color')} for {counted(len(graph), 'node')}; give one "

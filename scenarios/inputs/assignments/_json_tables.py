@@ -87,6 +87,7 @@ def _names_nodes(frame: Frame, keys: Keys, *, by_heading: bool) -> bool:
     colors = color_columns(frame.columns)
     if not colors or keys.knows([frame.columns[colors[0]]]):
         return False
+    keys.require_graph()
     things = [i for i, name in enumerate(frame.columns) if _THING.fullmatch(plain(name))]
     columns = [*_headed(frame.columns), *things] if by_heading else range(len(frame.columns))
     return any(

@@ -5,15 +5,19 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 
+from actors import ArrayGraph
 from scenarios.inputs._errors import quoted
+from scenarios.inputs._labels import integer_or_text
 from scenarios.inputs.tables._spelling import loose
 from scenarios.inputs.tables._workbook_parts import refuse_uncomputed
 from scenarios.inputs.text._source import Source
 
 if TYPE_CHECKING:
     import networkx as nx
+
+AnyGraph: TypeAlias = "nx.Graph[Any] | ArrayGraph"
 
 _BETWEEN_ENDS = re.compile(r"\s*(?:--|->|[,;|:–-])\s*|\s+")
 
@@ -26,13 +30,35 @@ class Entry(NamedTuple):
     line: int | None = None
 
 
+class NeedsGraph(Exception):
+    """Only the graph can settle how this file is read, and none was given."""
+
+
 class Keys:
-    def __init__(self, source: Source, graph: nx.Graph[Any]) -> None:
+    """The nodes and edges of a graph in either form. Without a graph, any integer is a node."""
+
+    def __init__(self, source: Source, graph: AnyGraph | None) -> None:
         self._source = source
         self._graph = graph
-        self._labels = {str(label): label for label in graph}
-        self.node_count = len(graph)
+        self._labels = {str(label): label for label in graph or ()}
         self._edges_seen: set[tuple[Any, Any]] = set()
+
+    def require_graph(self) -> AnyGraph:
+        """For a choice between readings that depends on which nodes or edges there are."""
+        if self._graph is None:
+            raise NeedsGraph
+        return self._graph
+
+    @cached_property
+    def _places(self) -> dict[Any, int]:
+        return {label: place for place, label in enumerate(self.require_graph())}
+
+    def _has_edge(self, u: Any, v: Any) -> bool:
+        graph = self.require_graph()
+        if not isinstance(graph, ArrayGraph):
+            return graph.has_edge(u, v)
+        place = self._places[u]
+        return self._places[v] in graph.targets[graph.starts[place] : graph.starts[place + 1]]
 
     @cached_property
     def _loose_labels(self) -> dict[str, Any]:
@@ -43,6 +69,8 @@ class Keys:
 
     def find(self, name: str) -> Any:
         """The label written as `name`, exactly or else loosely; else None."""
+        if self._graph is None:
+            return number if isinstance(number := integer_or_text(loose(name)), int) else None
         label = self._labels.get(name)
         return self._loose_labels.get(loose(name)) if label is None else label
 
@@ -52,12 +80,13 @@ class Keys:
     def knows(self, names: Sequence[str]) -> bool:
         """Whether one name is a node, or two names are an edge."""
         labels = list(map(self.find, names))
-        return None not in labels and (len(labels) == 1 or self._graph.has_edge(*labels))
+        return None not in labels and (len(labels) == 1 or self._has_edge(*labels))
 
     def key(self, entry: Entry) -> Any:
         """The entry's node, or its edge in the direction in which the file first gave it."""
         labels = tuple(map(self.find, entry.names))
         if None in labels:
+            self.require_graph()
             refuse_uncomputed(self._source, entry.names)
             name = quoted(entry.names[labels.index(None)])
             like = ", ".join(quoted(text) for text, _ in zip(self._labels, range(3), strict=False))
@@ -68,7 +97,7 @@ class Keys:
         if len(labels) == 1:
             return labels[0]
         u, v = labels
-        if not self._graph.has_edge(u, v):
+        if self._graph is not None and not self._has_edge(u, v):
             raise self._source.error(f"the graph has no {describe(entry)}; remove it", entry.line)
         if (v, u) in self._edges_seen:
             return v, u

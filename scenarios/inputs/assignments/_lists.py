@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from scenarios.inputs._errors import quoted
 from scenarios.inputs._labels import Color
@@ -12,6 +12,7 @@ from scenarios.inputs.assignments._colors import GROUPED_DIGITS, Spellings
 from scenarios.inputs.assignments._json_entries import is_json, json_body, json_entries
 from scenarios.inputs.assignments._json_tables import json_table
 from scenarios.inputs.assignments._keys import (
+    AnyGraph,
     Entry,
     Keys,
     describe,
@@ -21,24 +22,28 @@ from scenarios.inputs.tables._packed import printed_items
 from scenarios.inputs.tables._rows import read_table
 from scenarios.inputs.text._source import Source, StrPath
 
-if TYPE_CHECKING:
-    import networkx as nx
-
 _INTEGERS = re.compile(r"-?\d+(?:\.0*)?(?:\s+-?\d+(?:\.0*)?)++")
+
+
+class LoadedLists(dict[Any, list[Color]]):
+    """Lists by label. If they came from a table, `reading` says in one line how it was read."""
+
+    reading: str | None = None
 
 
 def read_lists(
     path: StrPath,
-    graph: nx.Graph[Any],
+    graph: AnyGraph | None,
     options: ReadOptions = DEFAULTS,
     *,
     edges: bool = False,
     notices: list[str] | None = None,
-) -> dict[Any, list[Color]]:
+) -> LoadedLists:
     """Read lists from JSON or a table, keyed by the graph's labels, or by pairs of them.
 
     Each list keeps the file's order, without repeats. Whether every node has a list, and one
-    that is long enough, is for the algorithm to say.
+    that is long enough, is for the algorithm to say. Without a graph the labels are integers,
+    and the caller checks that they exist.
     """
     source = Source(path, options, notices)
     source.refuse_empty()
@@ -66,7 +71,9 @@ def read_lists(
             if keyed and set(known) != set(colors):
                 raise source.error(f"{describe(entry)} has two different lists; keep one")
             known += colors
-    return {key: list(dict.fromkeys(colors)) for key, colors in lists.items()}
+    loaded = LoadedLists((key, list(dict.fromkeys(colors))) for key, colors in lists.items())
+    loaded.reading = source.reading
+    return loaded
 
 
 def _from_table(table: TableEntries, source: Source) -> list[Entry]:

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass
+from itertools import chain
 
 from scenarios.inputs._errors import counted, quoted
 from scenarios.inputs._labels import is_number
@@ -9,6 +10,7 @@ from scenarios.inputs.assignments._keys import Entry, Keys
 from scenarios.inputs.tables._cells import unguard
 from scenarios.inputs.tables._headings import (
     color_columns,
+    coordinate_columns,
     counts_up,
     end_columns,
     is_attribute,
@@ -130,6 +132,7 @@ def _has_row_names(
         return True
 
     def known(shift: int) -> bool:
+        keys.require_graph()
         names = ([c[i + shift] for i in columns if c[i + shift :]] for _, c in top)
         return all(len(it) == len(columns) and keys.knows(it) for it in names)
 
@@ -183,7 +186,7 @@ def _heads_columns(top: list[list[str]], count: int, keys: Keys) -> bool:
         return len(first) > 1
     if not keys.knows(["0"]) and not any(map(is_number, starts)):
         return True
-    once = len(set(starts)) == len(starts) and count == keys.node_count + 1
+    once = len(set(starts)) == len(starts) and count == len(keys.require_graph()) + 1
     return once and len(first) > 1 and all(keys.knows([start]) for start in starts)
 
 
@@ -221,10 +224,15 @@ def _name_column(header: list[str], rows: list[Row], keys: Keys, single: bool) -
         return [c[column] for c in top if c[column:] and keys.knows([c[column]])]
 
     named = node_column(header)
-    if named is not None and (known(named) or plain(header[named]) == "node"):
+    if named is not None and plain(header[named]) == "node":
         return named
     colors = color_columns(header)
-    others = [i for i, heading in enumerate(header) if heading and i not in colors]
+    taken = {*colors, *chain(*coordinate_columns(header))}
+    others = [i for i, heading in enumerate(header) if heading and i not in taken]
+    if len(others) > 1 or "" in header:
+        keys.require_graph()
+    if named is not None and known(named):
+        return named
     best = max(others, key=lambda column: len(set(known(column))), default=0)
     if header[:1] == [""] and len(known(0)) == len(top):  # the index may hold the nodes
         all_colors = not colors and share_a_stem(header[1:]) and (not single or len(header) == 2)

@@ -43,7 +43,7 @@ _SIGNS = {  # in order: a DOT file may say `graph [`, and XML may quote anything
     "pajek": r"^[ \t]*\*vertices[ \t]+\d",
     "gml": r'(?:^|")[ \t]*+graph\s*+\[',
 }
-_FOREIGN = {
+_NOT_THE_FILE = {
     r"\s*<(?:!doctype html|html)": "is a web page; download the raw file instead",
     r"version https://git-lfs": "is a Git LFS pointer; fetch the file with 'git lfs pull'",
 }
@@ -73,7 +73,7 @@ def detect_format(source: Source) -> str:
         return "dimacs-binary"
     head = source.text[:_HEAD]
     source.refuse_empty()
-    for sign, message in _FOREIGN.items():
+    for sign, message in _NOT_THE_FILE.items():
         if re.match(sign, head, re.IGNORECASE):
             raise source.error(message)
     for name, sign in _UNSUPPORTED.items():

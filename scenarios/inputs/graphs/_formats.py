@@ -20,7 +20,6 @@ from scenarios.inputs.graphs._metis import read_metis
 from scenarios.inputs.graphs._pajek import read_pajek
 from scenarios.inputs.graphs._xml import read_xml
 from scenarios.inputs.graphs.documents._shapes import read_json
-from scenarios.inputs.graphs.regular._files import read_regular
 from scenarios.inputs.graphs.tabular._edge_tables import read_edge_table
 from scenarios.inputs.graphs.tabular._groups import read_groups
 from scenarios.inputs.graphs.tabular._matrices import read_matrix
@@ -30,6 +29,7 @@ from scenarios.inputs.graphs.tabular._neighbor_lists import (
     read_multiline,
     read_sif,
 )
+from scenarios.inputs.graphs.vectorized._files import read_vectorized
 from scenarios.inputs.text._source import Source, StrPath
 
 # A reader may return the name of the format that the file turned out to have.
@@ -88,7 +88,7 @@ def load_graph(source: StrPath, options: ReadOptions = DEFAULTS, *, seed: int = 
     options = with_named_format(options)
     try:
         opened = Source(text, options, None)
-        return read_regular(text, opened) or read_carefully(opened)
+        return read_vectorized(text, opened) or read_carefully(opened)
     except RecursionError:  # only where the nesting limit was raised
         problem = "is nested more deeply than Python can follow; flatten it"
     except MemoryError:

@@ -100,5 +100,5 @@ def _dense_entries(
                 raise source.error(f"cannot read {quoted(' '.join(words))}; write a number", line)
             if any(map(number_in, words)):
                 yield i, j, " ".join(words), line
-    for line, _ in lines:
-        raise source.error("has more values than the matrix; correct the size line", line)
+    if surplus := next(lines, None):
+        raise source.error("has more values than the matrix; correct the size line", surplus[0])

@@ -22,6 +22,9 @@ _ATTRIBUTE = re.compile(
     r"|notes?|comments?|remarks?|description|w"
 )
 _NEIGHBORS = re.compile(r"neighbou?rs?\d*|adjacen\w+|adj|conflicts(?:with)?|friends|connections")
+_AXES = [("x|easting", "y|northing", "z"), ("lon|lng|long|longitude", "lat|latitude")]
+_AXIS = r"(?:pos|coord|[a-z]+[ _.])?(?:{})(?:[ _.-]?(?:pos|position|coord|coordinate))?"
+_UNIT = re.compile(r"\s*[(\[](.*)[)\]]$|[ _/](?:in )?(k?m|cm|ft|mi|deg|degrees|dd)$")
 _MOST_HEADINGS = 1000
 _OF_THING = "s?(?:id|no|number|code|name|title)?"
 _PARTICIPANT = f"(?:student|pupil|candidate|participant|attendee){_OF_THING}"
@@ -66,6 +69,26 @@ def twin_columns(headings: Sequence[str]) -> tuple[int, int] | None:
                     return i, twin
     returned = [i for i, heading in enumerate(headings) if CYPHER_COLUMN.fullmatch(heading)]
     return (returned[0], returned[1]) if len(returned) == 2 else None
+
+
+def without_unit(heading: str) -> tuple[str, str]:
+    """`X (m)` and `x_m` as "x" and "m"."""
+    unit = _UNIT.search(name := heading[:200].casefold())
+    return (name[: unit.start()], unit[1] or unit[2] or "") if unit else (name, "")
+
+
+def coordinate_columns(headings: Sequence[str]) -> list[tuple[int, ...]]:
+    """The columns of x, y and z, and those of longitude and latitude. What is missing is empty."""
+    names = [without_unit(heading)[0] for heading in headings[:_MOST_HEADINGS]]
+    systems = []
+    for axes in _AXES:
+        found = [
+            [i for i, name in enumerate(names) if re.fullmatch(_AXIS.format(axis), name)]
+            for axis in axes
+        ]
+        complete = len(found[0]) == len(found[1]) == 1
+        systems.append(tuple(columns[0] for columns in found if columns and complete))
+    return systems
 
 
 def participant_column(headings: Sequence[str]) -> int | None:

@@ -51,11 +51,15 @@ class Table:
 
 
 def read_table(
-    source: Source, *, ragged: bool = False, is_label: Callable[[str], bool] = lambda _: False
+    source: Source, *, ragged: bool = False, is_label: Callable[[str], bool] | None = None
 ) -> Table:
-    """`ragged` expects rows of one cell too. No row that starts with a label is a comment."""
+    """`ragged` expects rows of one cell too.
+
+    `is_label` comes with a table about a graph that is known. No row that starts with one of its
+    labels is a comment.
+    """
     if source.is_workbook:
-        rows, margin = workbook_rows(source)
+        rows, margin = workbook_rows(source, beside_graph=is_label is not None)
         return Table(rows[:SAMPLE], None, lambda: rows, margin=margin)
     hint = _EXCEL_HINT.match(source.text)
     delimiter = given_delimiter(source) or (hint[1] if hint else detect_delimiter(source, ragged))
@@ -63,7 +67,7 @@ def read_table(
     comments: dict[int, list[str]] = {}
 
     def skips(line: int, cells: list[str]) -> bool:
-        if is_label(cells[0]):
+        if is_label and is_label(cells[0]):
             return False
         if len(comments) < _COMMENTS_KEPT:
             comments[line] = list(map(show_bracketed, cells))

@@ -1,6 +1,7 @@
 """A workbook's XML, measured before it is parsed, and mended where openpyxl would lose cells."""
 
 import io
+import posixpath
 import re
 import zipfile
 from collections.abc import Iterable
@@ -14,6 +15,10 @@ _STRING_BYTES = 128
 _CHUNK = 2**22
 _STRICT = b"http://purl.oclc.org/ooxml/"
 _STRICT_SPACE = re.compile(re.escape(_STRICT) + rb"(spreadsheetml|officeDocument|drawingml)/")
+# ECMA-376 spells a character as _xHHHH_. openpyxl decodes none, and drops each "x005F_". So they
+# pass through it behind a noncharacter.
+_ESCAPE = re.compile(rb"_x([0-9A-Fa-f]{4})_|x(?=005F_)")
+_ESCAPED = "\ufdd0"
 _FORMULA = re.compile(
     rb"<((?:\w+:)?)c\b([^<>]*+)>\s*+<\1f\b[^<>]*?(?:/>|>[^<]*+</\1f>)\s*+"
     rb"(?:<\1v\s*/>|<\1v>([^<]*+)</\1v>)?\s*+</\1c>"
@@ -34,14 +39,18 @@ def readable_workbook(source: Source) -> bytes:
         with zipfile.ZipFile(mended, "w") as copy:
             for name in parts:
                 xml = archive.read(name)
-                copy.writestr(name, _mend(xml, never_computed) if name in doubtful else xml)
+                if name in doubtful:
+                    xml = _mend(xml, never_computed)
+                if name in doubtful and re.search(r"(?i)(?:sheets/[^/]*|strings)\.xml$", name):
+                    xml = _ESCAPE.sub(lambda it: _ESCAPED.encode() + (it[1] or b"0078"), xml)
+                copy.writestr(name, xml)
             for name in set(archive.namelist()) - set(parts):
                 copy.writestr(name, b"")
     return mended.getvalue()
 
 
 def _measure(source: Source, archive: zipfile.ZipFile, parts: list[str]) -> set[str]:
-    """Apply the limits, and return the parts that have formulas or are Strict Open XML."""
+    """Apply the limits, and return the parts with formulas, escapes or Strict Open XML."""
     doubtful = set()
     size = cells = 0
     for name in parts:
@@ -55,7 +64,8 @@ def _measure(source: Source, archive: zipfile.ZipFile, parts: list[str]) -> set[
                 source.check("bytes", size + CELL_BYTES * cells)
                 source.check("edges", cells // 2)
                 seen, overlap = overlap + chunk, chunk[-len(_STRICT) :]
-                if any(sign in seen for sign in (b"<f>", b"<f ", b":f>", _STRICT)):
+                signs = (b"<f>", b"<f ", b":f>", b"_x", b"x005F_", _STRICT)
+                if any(sign in seen for sign in signs):
                     doubtful.add(name)
     return doubtful
 
@@ -75,6 +85,31 @@ def _mend(xml: bytes, never_computed: bool) -> bytes:
         return start + b"<%bv>%b</%bv></%bc>" % (prefix, text, prefix, prefix)
 
     return _FORMULA.sub(mark, xml)
+
+
+def unescaped(text: str) -> str:
+    """A cell of `readable_workbook`, with the characters that its escapes stand for."""
+    if _ESCAPED not in text:
+        return text
+    units = re.sub(_ESCAPED + "([0-9A-Fa-f]{4})", lambda it: chr(int(it[1], 16)), text)
+    return units.encode("utf-16", "surrogatepass").decode("utf-16", "replace")
+
+
+def merged_ranges(workbook: bytes, title: str) -> list[str]:
+    """A sheet's merged cells, such as A2:A5, which openpyxl leaves out when it streams."""
+    from defusedxml.ElementTree import fromstring
+
+    with zipfile.ZipFile(io.BytesIO(workbook)) as archive:
+        index = next(name for name in archive.namelist() if name.endswith("workbook.xml"))
+        folder, name = posixpath.split(index)
+        sheet = next(
+            it for it in fromstring(archive.read(index)).iterfind("*/*") if it.get("name") == title
+        )
+        link = next(value for key, value in sheet.items() if key.endswith("}id"))
+        links = fromstring(archive.read(posixpath.join(folder, "_rels", name + ".rels")))
+        target = next(it.get("Target") for it in links if it.get("Id") == link)
+        xml = archive.read(posixpath.normpath(posixpath.join(folder, target)).lstrip("/"))
+    return [it.decode() for it in re.findall(rb"""mergeCell\s+ref=["'](\w+:\w+)""", xml)]
 
 
 def refuse_uncomputed(source: Source, cells: Iterable[str]) -> None:

@@ -2,12 +2,19 @@
 
 import io
 import warnings
+from contextlib import closing
 from datetime import datetime, time
 from typing import Any
 
 from scenarios.inputs._errors import InputError, quoted
 from scenarios.inputs.tables._headings import find_column, is_header
-from scenarios.inputs.tables._workbook_parts import CELL_BYTES, ROW_BYTES, readable_workbook
+from scenarios.inputs.tables._workbook_parts import (
+    CELL_BYTES,
+    ROW_BYTES,
+    merged_ranges,
+    readable_workbook,
+    unescaped,
+)
 from scenarios.inputs.text._source import Source
 
 EXPORTED_SHEETS = ("Coloring", "By color")
@@ -15,29 +22,65 @@ EXPORTED_SHEETS = ("Coloring", "By color")
 _Rows = list[tuple[int, list[str]]]
 
 
-def workbook_rows(source: Source) -> tuple[_Rows, int]:
-    """The first sheet that has a header we know, else the first that is not empty.
+def workbook_rows(source: Source, *, beside_graph: bool) -> tuple[_Rows, int]:
+    """The sheet that was named, else the first with a header we know, else the first with data.
 
-    Returns its rows, and how many empty columns were cut from their left.
+    Returns its rows, and how many empty columns were cut from their left. A file that is read
+    `beside_graph` need not have the sheet that was named.
     """
     try:
-        sheets = _read_sheets(source)
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")  # about styles and extensions, which we do not read
+            rows = _read_workbook(source, beside_graph)
     except InputError:
         raise
     except Exception as error:  # openpyxl lets out whatever its parsers raise on damage
         raise source.error(
             f"is not a readable xlsx workbook ({quoted(error)}); save it again, or as CSV"
         ) from None
-    if not sheets:
-        return [], 0
-    title = max(sheets, key=lambda title: _has_header(source, sheets[title]))
-    if len(sheets) > 1 and tuple(sheets) != EXPORTED_SHEETS:
-        source.notice(f"has {len(sheets)} sheets with data; only {quoted(title)} was read")
-    rows = sheets[title]
-    margin = min(next(i for i, cell in enumerate(cells) if cell) for _, cells in rows)
-    if source.options.columns is not None:
-        margin = 0  # numbered columns count from column A
+    starts = (next(i for i, cell in enumerate(cells) if cell) for _, cells in rows)
+    # Numbered columns count from column A.
+    margin = min(starts, default=0) if source.options.columns is None else 0
     return [(number, cells[margin:]) for number, cells in rows], margin
+
+
+def _read_workbook(source: Source, beside_graph: bool) -> _Rows:
+    import openpyxl  # slow to import, and rarely needed
+
+    data, wanted = readable_workbook(source), source.options.sheet
+    with closing(openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)) as book:
+        named = [it for it in book.worksheets if it.title.casefold() == (wanted or "").casefold()]
+        if wanted is not None and not named and not beside_graph:
+            titles = " or ".join(map(quoted, book.sheetnames))
+            raise source.error(f"has no sheet {quoted(wanted)}; give --sheet {titles}")
+        chosen = named or [it for it in book.worksheets if it.sheet_state == "visible"]
+        sheets = {it.title: rows for it in chosen if (rows := _read_sheet(source, it))}
+    if not sheets:
+        return []
+    title = max(sheets, key=lambda title: _has_header(source, sheets[title]))
+    if len(sheets) > 1 and tuple(sheets)[:2] != EXPORTED_SHEETS:
+        others = " or ".join(quoted(it) for it in sheets if it != title)
+        source.notice(f"only {quoted(title)} was read; --sheet names another: {others}")
+    _fill_merged(source, dict(sheets[title]), merged_ranges(data, title))
+    return sheets[title]
+
+
+def _fill_merged(source: Source, rows: dict[int, list[str]], ranges: list[str]) -> None:
+    """A merged cell holds its value in every row and column. A title, alone in its row, does not
+    spread sideways."""
+    from openpyxl.utils.cell import coordinate_to_tuple
+
+    size = 0
+    for corners in ranges:
+        (top, left), (bottom, right) = map(coordinate_to_tuple, corners.split(":"))
+        first = rows.get(top, [])
+        if len(first) < left or not (value := first[left - 1]):
+            continue
+        width = right - left + 1 if sum(map(bool, first)) > 1 else 1
+        source.check("bytes", size := size + CELL_BYTES * right * (bottom - top + 1))
+        for cells in filter(None, map(rows.get, range(top, bottom + 1))):
+            cells += [""] * (left - 1 - len(cells))
+            cells[left - 1 : left - 1 + width] = [value] * width
 
 
 def _has_header(source: Source, rows: _Rows) -> bool:
@@ -46,20 +89,6 @@ def _has_header(source: Source, rows: _Rows) -> bool:
     if by and not by.isdecimal():
         return any(find_column(cells, by) is not None for cells in top)
     return any(map(is_header, top))
-
-
-def _read_sheets(source: Source) -> dict[str, _Rows]:
-    import openpyxl  # slow to import, and rarely needed
-
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore")  # about styles and extensions, which we do not read
-        data = io.BytesIO(readable_workbook(source))
-        book = openpyxl.load_workbook(data, read_only=True, data_only=True)
-        try:
-            visible = [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"]
-            return {s.title: rows for s in visible if (rows := _read_sheet(source, s))}
-        finally:
-            book.close()
 
 
 def _read_sheet(source: Source, sheet: Any) -> _Rows:
@@ -82,4 +111,4 @@ def _text(value: object) -> str:
         value = int(value)
     elif isinstance(value, datetime) and value.time() == time():
         value = value.date()
-    return "" if value is None else str(value).strip()
+    return "" if value is None else unescaped(str(value)).strip()

@@ -7,15 +7,21 @@ from itertools import accumulate
 from typing import Any
 
 from scenarios.inputs._errors import InputError, quoted
-from scenarios.inputs.text._source import Source
+from scenarios.inputs._options import ReadOptions
+from scenarios.inputs.text._source import Source, StrPath
 
 JSON_START = re.compile(r'\s*(?:\{\s*["}]|\[\s*(?:[\[\]{"]|-?\d+\s*[,\]]|null))')
 _FILLED = re.compile(r"\S")
 _NOT_BRACKETS = re.compile(r'"(?:[^"\\]++|\\.)*+"?|[^"\[\]{}]+', re.DOTALL)
 
 
-def parse_json(source: Source, *, lines: bool = False) -> Any:
-    """Fractions come back as written, and whole numbers such as 3.0 as integers.
+def read_json(path: StrPath, options: ReadOptions, notices: list[str] | None = None) -> Any:
+    """The values that `json.load` gives, unless an object repeats a key."""
+    return parse_json(Source(path, options, notices), floats=True)
+
+
+def parse_json(source: Source, *, lines: bool = False, floats: bool = False) -> Any:
+    """Without `floats`, fractions come back as written, and whole numbers such as 3.0 as integers.
 
     With `lines`, several values in a row, as in JSON Lines, are an array.
     """
@@ -32,7 +38,9 @@ def parse_json(source: Source, *, lines: bool = False) -> Any:
     depths = accumulate(1 if bracket in "[{" else -1 for bracket in brackets)
     source.check("levels of nesting", max(depths, default=0))
     try:
-        decoder = json.JSONDecoder(object_pairs_hook=unique, parse_float=_fraction)
+        decoder = json.JSONDecoder(
+            object_pairs_hook=unique, parse_float=float if floats else _fraction
+        )
         values = list(_values(decoder, source.text)) if lines else [decoder.decode(source.text)]
         return values if len(values) > 1 else values[0]
     except InputError:

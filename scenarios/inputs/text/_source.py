@@ -36,6 +36,8 @@ class Origin:
         self.name = name
         self.options = options
         self.notices = [] if notices is None else notices
+        #: How a table was read, in one line.
+        self.reading: str | None = None
 
     def place(self, line: int | None) -> str:
         return f"{self.name}, line {line}" if line else self.name

@@ -2,6 +2,7 @@
 
 import io
 import json
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
@@ -59,6 +60,7 @@ def _text(path: StrPath, text: str) -> str:
     """A text cell is never a formula, so only what it could not hold is guarded as in CSV."""
     survives = text.isprintable() and text == text.strip() and unguard(text) == text
     cell = (text if survives else guard(text)) or EMPTY
+    cell = re.sub("_(?=x[0-9A-Fa-f]{4}_)", "_x005F_", cell)  # or it would spell a character
     if len(cell) > _LONGEST_TEXT or "\ufffe" in cell or "\uffff" in cell:
         raise InputError(f"{path}: a cell cannot hold {quoted(text)}; export as .csv instead")
     return cell

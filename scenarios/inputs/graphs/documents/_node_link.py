@@ -125,8 +125,8 @@ def _read_part(source: Source, builder: Builder, links: Any, by_id: bool | None)
 
 
 def _require_arrays(source: Source, rows: Iterable[Any]) -> None:
-    for row in filter(_frames.is_cell, rows):
-        raise source.error(f"found {quoted(row)} where an array is due; {_SHAPE}")
+    if cells := list(filter(_frames.is_cell, rows)):
+        raise source.error(f"found {quoted(cells[0])} where an array is due; {_SHAPE}")
 
 
 def _node_records(source: Source, nodes: Any) -> list[dict[str, Any]]:

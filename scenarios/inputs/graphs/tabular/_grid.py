@@ -11,7 +11,7 @@ _NO_EDGE = {"", "-", "--", "–", "—", ".", "·", "false", "no", "n", "f", "fa
     "na", "nan", "n/a", "<na>", "none", "null", "inf", "infinity", "∞",
 }  # fmt: skip
 _MARKS = {"x", "×", "✓", "✔", "✗", "*", "+", "•", "●", "true", "yes", "y", "t", "wahr", "vrai"}
-_FOREIGN = -1
+_INVALID = -1
 
 
 def value_of(cell: str) -> float | None:
@@ -29,7 +29,7 @@ class _Codes(dict[str, int]):
 
     def __missing__(self, cell: str) -> int:
         value = value_of(cell)
-        code = _FOREIGN if value is None else self._by_value.setdefault(value, len(self.spellings))
+        code = _INVALID if value is None else self._by_value.setdefault(value, len(self.spellings))
         if code == len(self.spellings):
             self.spellings.append(cell)
         self[cell] = code
@@ -47,12 +47,12 @@ class Grid:
             self.codes[i, : len(row)] = list(map(codes.__getitem__, row))
         self.spellings = codes.spellings
         self.words = {cell.casefold() for cell in codes if cell and number_in(cell) is None}
-        self.foreign = [cell for cell, code in codes.items() if code == _FOREIGN]
-        self.binary = len(self.spellings) == 2 and not self.foreign
+        self.invalid_cells = [cell for cell, code in codes.items() if code == _INVALID]
+        self.binary = len(self.spellings) == 2 and not self.invalid_cells
         self.square = self.height == width
 
     @cached_property
-    def hollow(self) -> bool:
+    def zero_diagonal(self) -> bool:
         return self.square and not self.codes.diagonal().any()
 
     @cached_property
@@ -74,7 +74,7 @@ class Grid:
 
     @property
     def mostly_values(self) -> bool:
-        return bool(2 * np.count_nonzero(self.codes == _FOREIGN) < self.codes.size)
+        return bool(2 * np.count_nonzero(self.codes == _INVALID) < self.codes.size)
 
     @property
     def cut_off(self) -> bool:

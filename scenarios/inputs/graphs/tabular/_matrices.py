@@ -131,11 +131,11 @@ def add_matrix(source: Source, builder: Builder, matrix: Matrix) -> bool:
             "it has a row per edge"
         )
     refuse_uncomputed(
-        source, chain(grid.foreign, matrix.row_names or (), matrix.column_names or ())
+        source, chain(grid.invalid_cells, matrix.row_names or (), matrix.column_names or ())
     )
-    if grid.foreign:
+    if grid.invalid_cells:
         raise source.error(
-            f"is read as a matrix, but has the cell {quoted(grid.foreign[0])}; write a number, an "
+            f"is read as a matrix, but has the cell {quoted(grid.invalid_cells[0])}; write a number, an "
             "x or nothing, or name another --format"
         )
     if grid.cut_off and source.options.format != "matrix":
@@ -170,15 +170,17 @@ def _nodes(source: Source, matrix: Matrix) -> tuple[Names, Names]:
         if same_nodes(side, top):
             return side, top if set(side) == set(top) else side
         numbered = [counts_up([plain(it).lstrip("vx") for it in names]) for names in (side, top)]
-        undirected = grid.hollow and grid.symmetric and grid.width > 3 and grid.codes.any()
-        if undirected or (grid.hollow and grid.mirrored and any(map(counts_up, (side, top)))):
+        undirected = grid.zero_diagonal and grid.symmetric and grid.width > 3 and grid.codes.any()
+        if undirected or (
+            grid.zero_diagonal and grid.mirrored and any(map(counts_up, (side, top)))
+        ):
             source.notice("took each row and the column in the same place for one node")
             return (top, top) if numbered[0] else (side, side)
         if not set(side).isdisjoint(top) and (matrix.corner.strip() or not all(numbered)):
             source.notice("rows and columns differ; one label on both sides is one node")
             return side, top
     elif grid.square and (names := side or top) is not None:
-        if grid.hollow or grid.mirrored or all(map(is_number, names)) or side is None:
+        if grid.zero_diagonal or grid.mirrored or all(map(is_number, names)) or side is None:
             return names, names
     elif grid.square:
         return [*map(str, range(grid.width))], [*map(str, range(grid.width))]

@@ -53,11 +53,11 @@ def judge(matrix: Matrix) -> Fit | None:
     grid, side, top = matrix.grid, matrix.row_names, matrix.column_names
     if side is not None and top is not None and same_nodes(side, top):
         return _judge_named(matrix, side)
-    if grid.foreign or grid.width < 2 or grid.height < 2:
+    if grid.invalid_cells or grid.width < 2 or grid.height < 2:
         return None
     if len(grid.words & {"x", "y", "t"}) > 1 or (grid.words and grid.codes.size < 5 and not top):
         return None  # letters for labels
-    strong = grid.hollow and grid.mirrored
+    strong = grid.zero_diagonal and grid.mirrored
     if top is not None:
         headings = [matrix.corner, *top] if matrix.corner.strip() else top
         twins = twin_columns(headings)
@@ -75,7 +75,7 @@ def judge(matrix: Matrix) -> Fit | None:
     if grid.square:
         worded = any(not is_number(name) for name in side or top or ())
         if side is not None and not strong and not (grid.binary and grid.width > 2):
-            return "rather a matrix" if grid.hollow and grid.width > 3 else None
+            return "rather a matrix" if grid.zero_diagonal and grid.width > 3 else None
         return _judge_square(grid, worded)
     bare = side is None and top is None
     if grid.binary and grid.width > 2 and not (bare and grid.codes.size == 6 and not grid.words):
@@ -92,14 +92,18 @@ def judge(matrix: Matrix) -> Fit | None:
 def _judge_named(matrix: Matrix, names: Names) -> Fit | None:
     """Both sides name the same nodes. If they only count, it may be chance, or an index."""
     grid = matrix.grid
-    strong = grid.hollow and grid.mirrored
+    strong = grid.zero_diagonal and grid.mirrored
     if len(names) == 1:
         return "matrix" if strong and not matrix.corner and all(grid.rows) else None
     if not all(map(is_number, names)):
-        return "matrix" if grid.mostly_values and not (grid.foreign and len(names) == 2) else None
+        return (
+            "matrix"
+            if grid.mostly_values and not (grid.invalid_cells and len(names) == 2)
+            else None
+        )
     if is_number(matrix.corner):
-        return "rather a matrix" if strong and grid.width > 3 and not grid.foreign else None
-    if grid.foreign:
+        return "rather a matrix" if strong and grid.width > 3 and not grid.invalid_cells else None
+    if grid.invalid_cells:
         return None
     stated = matrix.corner.strip() or not (matrix.corner or counts_up(names))
     if strong or stated or grid.width > 3 or grid.words:
@@ -108,7 +112,7 @@ def _judge_named(matrix: Matrix, names: Names) -> Fit | None:
 
 
 def _judge_square(grid: Grid, worded: bool) -> Fit | None:
-    size, strong = grid.width, grid.hollow and grid.mirrored
+    size, strong = grid.width, grid.zero_diagonal and grid.mirrored
     if size == 2:
         plain_integers = all(cell.isdigit() for row in grid.rows for cell in row)
         if strong and (worded or not plain_integers or not grid.codes.any()):
@@ -116,8 +120,8 @@ def _judge_square(grid: Grid, worded: bool) -> Fit | None:
         return "rather edges" if strong or grid.binary else None
     if strong or grid.binary:
         return "rather a matrix" if size == 3 and grid.fits_edges else "matrix"
-    if grid.hollow or grid.mirrored:
-        edges = size < 5 and grid.fits_edges and not (worded and grid.hollow)
+    if grid.zero_diagonal or grid.mirrored:
+        edges = size < 5 and grid.fits_edges and not (worded and grid.zero_diagonal)
         return "rather edges" if edges else "rather a matrix"
     return "either" if size > 4 and not worded and not grid.fits_edges else None
 
@@ -138,7 +142,7 @@ def _judge_two_sided(matrix: Matrix, side: Names, top: Names) -> Fit | None:
         return "matrix"
     if not matrix.corner.strip() and not indexed:
         return "matrix" if not matrix.corner or grid.sparse or grid.width > 3 else None
-    if grid.square and grid.hollow and (grid.mirrored or grid.width > 3):
+    if grid.square and grid.zero_diagonal and (grid.mirrored or grid.width > 3):
         return "matrix"
     wide = grid.width > (3 if indexed else 2)
     return "matrix" if wide and grid.sparse and not (indexed and matrix.corner.strip()) else None

@@ -127,7 +127,7 @@ def _bare(sheet: Sheet, width: int) -> Iterator[Grid]:
         width = max(size, margin + width)
         for grid in _placed(rows, 0, width if size else max(width, rows[-1][0]), spaced=False):
             marks = grid.binary and not any(cell == "0" for row in cells for cell in row)
-            if sheet.forced or (grid.hollow and grid.mirrored) or marks:
+            if sheet.forced or (grid.zero_diagonal and grid.mirrored) or marks:
                 yield grid
 
 
@@ -143,7 +143,7 @@ def _possible(matrix: Matrix) -> bool:
         data = all(map(is_number, side)) or grid.height + 1 == grid.width
         return not (matrix.corner and data and all(map(is_number, top)))
     if top is not None and all(value_of(cell) is not None for cell in top):
-        return counts_up(top) and grid.height != grid.width - 1 and not grid.foreign
+        return counts_up(top) and grid.height != grid.width - 1 and not grid.invalid_cells
     if side is not None and counts_up(side):
         return grid.square
-    return not grid.foreign or top is None
+    return not grid.invalid_cells or top is None

@@ -1,7 +1,10 @@
 import networkx as nx
 import pytest
 
-from scenarios.inputs import InputError, read_coloring, read_lists
+from actors import ArrayGraph
+from scenarios.inputs import InputError, ReadOptions, read_coloring, read_lists
+from scenarios.inputs.assignments._keys import NeedsGraph
+from scenarios.inputs.text._json import read_json
 
 NUMBERED = nx.path_graph([2, 1, 3])
 NAMED = nx.path_graph(["Zoë", "New York", "a,b"])
@@ -144,3 +147,37 @@ def test_a_doubt_is_announced(file, read, text, notice):
     read(file(text), NUMBERED, notices=notices)
     assert len(notices) == 1
     assert notice in notices[0]
+
+
+@pytest.mark.parametrize("graph", [ArrayGraph.from_pairs(list(NUMBERED.edges))[0], None])
+def test_a_graph_in_arrays_or_none_at_all(file, graph):
+    for text in ("1,5,6\n2,7", "Station,Channels\n1,5 6\n2,7", '{"1": [5, 6], "2": [7]}'):
+        assert read_lists(file(text), graph) == {1: [5, 6], 2: [7]}
+    assert read_coloring(file("1 5\n3 6"), graph).colors == {1: 5, 3: 6}
+    assert read_coloring(file("source,target,color\n3,1,5"), graph).colors == {(3, 1): 5}
+    with pytest.raises(InputError if graph else NeedsGraph):
+        read_lists(file("2,3,0"), graph, edges=True)
+
+
+@pytest.mark.parametrize("text", ["5\n6\n7", ",Mast,color\n0,1,5\n1,2,6\n2,3,7", "1 2 5\n1 3 6"])
+def test_what_only_the_graph_can_settle_is_not_guessed(file, text):
+    with pytest.raises(NeedsGraph):
+        read_coloring(file(text), None)
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["9,4\n1,5\n2,", "AP,x,y,Channel\n9,1,2,4\n1,2,3,5\n2,3,1,", '{"9": 4, "1": 5, "2": null}'],
+)
+def test_nodes_may_have_come_or_gone(file, text):
+    gone = []
+    assert read_coloring(file(text), NUMBERED, gone=gone).colors == {1: 5, 2: None}
+    assert gone == ["9"]
+    with pytest.raises(InputError, match="no node '9'"):
+        read_coloring(file("9,4\n8,5"), NUMBERED, gone=gone)
+
+
+def test_json_inputs_keep_their_floats_and_may_not_repeat_a_key(file):
+    assert repr(read_json(file('{"a": [1.0, 0.5]}'), ReadOptions())) == "{'a': [1.0, 0.5]}"
+    with pytest.raises(InputError, match="'Art' appears twice"):
+        read_json(file('{"Art": 1, "Art": 2}'), ReadOptions())

@@ -17,7 +17,7 @@ _BLANK_LINES = re.compile(rb"\n\n+")
 _DICTIONARY = re.compile(rb" \{'[ !#-'*-Z^-z|~]*\}\n")  # as networkx writes attributes
 
 
-class Irregular(Exception):
+class NotUniform(Exception):
     """The file needs the careful reader."""
 
 
@@ -75,16 +75,16 @@ def _cells(text: bytes, shape: Shape) -> tuple[Pairs, bytes]:
     stops = np.flatnonzero((codes == shape.separator[0]) | (codes == _NEWLINE))
     rows = text.count(b"\n")
     if len(stops) != rows * shape.width:
-        raise Irregular
+        raise NotUniform
     lengths = np.diff(stops, prepend=-1).reshape(rows, shape.width) - 1
     if (codes[stops[shape.width - 1 :: shape.width]] != _NEWLINE).any() or not lengths.all():
-        raise Irregular
+        raise NotUniform
     rest = b""
     if shape.width > 2:
         is_end = np.repeat(np.tile(np.arange(shape.width) < 2, rows), lengths.ravel() + 1)
         text, rest = codes[is_end].tobytes(), codes[~is_end].tobytes()
         if rest.translate(None, _DIGITS + b".eE+-\n" + shape.separator):
-            raise Irregular
+            raise NotUniform
     return _integers(text, shape.separator, lengths[:, :2]), rest
 
 
@@ -94,11 +94,11 @@ def _integers(text: bytes, separator: bytes, lengths: NDArray[np.intp]) -> Pairs
         return np.empty((0, 2), np.int64)
     signs = text.translate(None, _DIGITS + separator + b"\n")
     if signs and (signs.strip(b"-") or re.search(rb"[0-9-]-|-[^1-9]", text)):
-        raise Irregular
+        raise NotUniform
     numbers = np.fromstring(text.replace(separator, b" "), np.int64, sep=" ").reshape(-1, 2)
     if numbers.max() == _LARGEST or numbers.min() < -_LARGEST:
-        raise Irregular
+        raise NotUniform
     printed = np.searchsorted(_TENS, np.abs(numbers), "right").sum() + numbers.size + len(signs)
     if printed != lengths.sum():  # a leading zero
-        raise Irregular
+        raise NotUniform
     return numbers

@@ -9,8 +9,6 @@ from actors import ArrayGraph
 from scenarios.inputs._builder import Builder
 from scenarios.inputs._labels import integer_or_text
 from scenarios.inputs._loaded_graph import Entries, LoadedGraph, loaded_from_arrays
-from scenarios.inputs.graphs.regular._body import Body, RegularFile
-from scenarios.inputs.graphs.regular._lines import Irregular, Shape
 from scenarios.inputs.graphs.tabular._counts import leading_numbers
 from scenarios.inputs.graphs.tabular._edge_notices import KONECT_START, check_widths, notice_doubts
 from scenarios.inputs.graphs.tabular._edge_tables import is_plain_edge_list
@@ -21,6 +19,8 @@ from scenarios.inputs.graphs.tabular._other_shapes import (
     refuse_node_table,
     refuse_other_shapes,
 )
+from scenarios.inputs.graphs.vectorized._body import Body, UniformFile
+from scenarios.inputs.graphs.vectorized._lines import NotUniform, Shape
 from scenarios.inputs.tables._delimiters import SPACES
 from scenarios.inputs.tables._edge_columns import Layout, find_layout
 from scenarios.inputs.tables._rows import Table, read_table
@@ -28,17 +28,17 @@ from scenarios.inputs.tables._rows import Table, read_table
 _QUICK_LOOK = 10_000  # lines, among which the two columns nearly always share a label
 
 
-def read_edge_list(file: RegularFile, name: str) -> LoadedGraph:
+def read_edge_list(file: UniformFile, name: str) -> LoadedGraph:
     head, table = file.head, read_table(file.head)
     layout = _layout(file, table)
     line, cells = first = table.head[layout.start]
     if table.delimiter not in tuple(" \t,;|") or len(cells) < 2:
-        raise Irregular
+        raise NotUniform
     body = file.body(line, Shape(table.delimiter.encode(), len(cells), b"#%"))
     graph, dropped = ArrayGraph.from_pairs(body.pairs, team=file.team)
     tally = _Tally(graph, body, cells)
     if _may_be_counts(table, tally):
-        raise Irregular
+        raise NotUniform
     builder = Builder(head)
     edge_details(head, builder, table, layout)
     check_widths(head, table, layout, [first])
@@ -47,23 +47,23 @@ def read_edge_list(file: RegularFile, name: str) -> LoadedGraph:
     return loaded_from_arrays(head, name, graph, dropped, entries, builder.weights.left_out())
 
 
-def _layout(file: RegularFile, table: Table) -> Layout:
+def _layout(file: UniformFile, table: Table) -> Layout:
     """Where the careful reader would look at every row to decide, it must."""
     head, layout = file.head, Layout(0)
     konect = KONECT_START.match(head.text[:4000])
     if (table.is_short and not file.head_is_all) or (konect and konect[1].lower() == "bip"):
-        raise Irregular
+        raise NotUniform
     if not is_plain_edge_list(head, table):
         if matrix_in(head, table) is not None:
-            raise Irregular
+            raise NotUniform
         refuse_node_table(head, table)
         layout = find_layout(head, table)
         refuse_other_shapes(head, table, layout)
     rows = [cells for _, cells in table.head[layout.start :]]
     if not rows or layout.columns != (0, 1) or layout.shifted or layout.header in rows:
-        raise Irregular
+        raise NotUniform
     if not file.head_is_all and layout.header is None and _could_list_each_other(rows):
-        raise Irregular
+        raise NotUniform
     return layout
 
 
@@ -95,7 +95,7 @@ def _with_comments(table: Table, body: Body) -> Table:
     for line, text in body.comments.items():
         if line not in comments:
             if re.search(r'[][(){}"]', text) or not (spaced or str(table.delimiter) not in text):
-                raise Irregular
+                raise NotUniform
             comments[line] = text.split() if spaced else [text.strip()]
     return replace(table, comments=comments)
 

@@ -8,8 +8,8 @@ import pytest
 from actors import on_ranks
 from scenarios.inputs import InputError, ReadOptions, load_graph
 from scenarios.inputs.graphs._formats import read_carefully
-from scenarios.inputs.graphs.regular import _body
-from scenarios.inputs.graphs.regular._files import read_regular, read_share
+from scenarios.inputs.graphs.vectorized import _body
+from scenarios.inputs.graphs.vectorized._files import read_share, read_vectorized
 from scenarios.inputs.text._source import Source
 from tests.actors.transports import needs_mpi
 
@@ -21,7 +21,7 @@ PREAMBLES = ["# Nodes: 90 Edges: 500", "% sym unweighted", "% bip", "# u v", "# 
 
 
 def document(rng):
-    """A file that is regular, or just short of it."""
+    """A file that is uniform, or just short of it."""
     n, m = rng.choice([3, 12, 90]), rng.choice([1, 4, 30, 70, 250])
     pairs = [(rng.randint(1, n), rng.randint(1, n)) for _ in range(m)]
     kind = rng.choice(["list", "list", "list", "dimacs", "mtx"])
@@ -99,7 +99,7 @@ def test_both_ways_agree(tmp_path, short, count):
         short_heads()
     taken = 0
     for path in documents(tmp_path, count, short):
-        if fast := read_regular(path, Source(path, OPTIONS, None)):
+        if fast := read_vectorized(path, Source(path, OPTIONS, None)):
             taken += 1
             assert facts(fast) == facts(read_carefully(Source(path, OPTIONS, None))), path
     assert count / 4 < taken < count
@@ -120,12 +120,12 @@ def test_both_ways_agree(tmp_path, short, count):
 def test_usual_files_go_the_vectorized_way(file, top, line):
     _body.HEAD_BYTES = 3000
     path = str(file(top + "".join(line.format(v, v + 1) for v in range(1, 300))))
-    assert read_regular(path, Source(path, OPTIONS, None)).arrays.edge_count == 299
+    assert read_vectorized(path, Source(path, OPTIONS, None)).arrays.edge_count == 299
 
 
 def test_a_graph_that_was_changed_is_not_taken_from_the_arrays(file):
     loaded = load_graph(file("1 2\n2 3\n"))
-    assert loaded.arrays.edge_count == 2
+    assert "3 nodes" in repr(loaded) and loaded.arrays.edge_count == 2
     loaded.graph.add_edge(1, 3)
     assert loaded.arrays is None and len(loaded.graph.edges) == 3
 

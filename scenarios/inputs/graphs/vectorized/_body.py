@@ -9,7 +9,7 @@ import numpy as np
 
 from actors import Team
 from scenarios.inputs._options import limit
-from scenarios.inputs.graphs.regular._lines import Irregular, Pairs, Shape, read_block
+from scenarios.inputs.graphs.vectorized._lines import NotUniform, Pairs, Shape, read_block
 from scenarios.inputs.text._source import Source
 
 #: The bytes that the careful readers get to see. Detection looks at no more than this.
@@ -28,7 +28,7 @@ class Body(NamedTuple):
     comments: dict[int, str]
 
 
-class RegularFile:
+class UniformFile:
     def __init__(self, head: Source, stream: BinaryIO, team: Team) -> None:
         """`head` holds the first lines of `stream`."""
         self.head, self.team = head, team
@@ -40,10 +40,10 @@ class RegularFile:
 
     def body(self, line: int, shape: Shape, look: Callable[[bytes], object] = len) -> Body:
         """Read from a line on. `look` is shown the cells after the first two, and may raise
-        `Irregular`. If any rank finds the file irregular, all do."""
+        `NotUniform`. If any rank finds the file not uniform, all do."""
         pairs, lines = [np.empty((0, 2), np.int64)], 0
         comments: dict[int, bytes] = {}
-        regular = True
+        uniform = True
         try:
             for text in self._blocks(self._offset(line)):
                 block = read_block(text, shape)
@@ -52,18 +52,18 @@ class RegularFile:
                 if len(comments) < _COMMENTS_KEPT:
                     comments |= {lines + index: it for index, it in block.comments.items()}
                 lines += text.count(b"\n")
-        except (Irregular, OSError):
-            regular = False
-        reports = self.team.everyone((regular, sum(map(len, pairs)), lines, comments))
+        except (NotUniform, OSError):
+            uniform = False
+        reports = self.team.everyone((uniform, sum(map(len, pairs)), lines, comments))
         entries = sum(it[1] for it in reports)
         if not all(it[0] for it in reports) or entries > limit(self.head.options, "edges"):
-            raise Irregular
+            raise NotUniform
         numbered: dict[int, str] = {}
         for _, _, lines, comments in reports:
             numbered |= {line + index: it.decode() for index, it in comments.items()}
             line += lines
         if len(numbered) >= _COMMENTS_KEPT:
-            raise Irregular
+            raise NotUniform
         return Body(np.concatenate(pairs), entries, numbered)
 
     def _offset(self, line: int) -> int:
@@ -71,7 +71,7 @@ class RegularFile:
         before = data.split(b"\n", line - 1)[:-1]
         offset = sum(map(len, before)) + len(before)
         if len(before) < line - 1 or b"\r" in data[:offset].replace(b"\r\n", b""):
-            raise Irregular
+            raise NotUniform
         return offset or len(codecs.BOM_UTF8) * data.startswith(codecs.BOM_UTF8)
 
     def _blocks(self, offset: int) -> Iterator[bytes]:
@@ -87,11 +87,11 @@ class RegularFile:
         while (left := stop - stream.tell()) > 0:
             text = stream.read(min(left, _BLOCK_BYTES))
             if not text:  # the file has shrunk
-                raise Irregular
+                raise NotUniform
             yield text if text.endswith(b"\n") else text + self._rest_of_line()
 
     def _rest_of_line(self) -> bytes:
         text = self._stream.readline(LONGEST_LINE)
         if len(text) == LONGEST_LINE:
-            raise Irregular
+            raise NotUniform
         return text

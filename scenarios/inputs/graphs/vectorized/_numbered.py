@@ -11,17 +11,17 @@ from scenarios.inputs._loaded_graph import Entries, LoadedGraph, loaded_from_arr
 from scenarios.inputs._weights import as_weight
 from scenarios.inputs.graphs._dimacs import check_count, read_problem
 from scenarios.inputs.graphs._matrix_market import read_sizes
-from scenarios.inputs.graphs.regular._body import RegularFile
-from scenarios.inputs.graphs.regular._lines import Irregular, Pairs, Shape
+from scenarios.inputs.graphs.vectorized._body import UniformFile
+from scenarios.inputs.graphs.vectorized._lines import NotUniform, Pairs, Shape
 
 _ZERO = re.compile(rb"(?<!\S)[-+]?[0.]+(?:[eE]\S*)?\s")
 
 
-def read_dimacs(file: RegularFile, name: str) -> LoadedGraph:
+def read_dimacs(file: UniformFile, name: str) -> LoadedGraph:
     head, builder = file.head, Builder(file.head)
     line, words = _next(head.words(comment="cC#%"))
     if words[0].lower() != "p" or words[1:2] == [] or words[1].lower() == "ocr":
-        raise Irregular
+        raise NotUniform
     declared = read_problem(head, builder, words, line)
     body = file.body(line + 1, Shape(b" ", 2, b"cC#%", b"e "))
     n = builder.node_count
@@ -30,18 +30,18 @@ def read_dimacs(file: RegularFile, name: str) -> LoadedGraph:
     return _loaded(file, name, n, body.pairs, ())
 
 
-def read_matrix_market(file: RegularFile, name: str) -> LoadedGraph:
+def read_matrix_market(file: UniformFile, name: str) -> LoadedGraph:
     head, builder = file.head, Builder(file.head)
     lines = head.words(comment="%#")
     traits, rows, columns, shift, entries = read_sizes(head, builder, lines)
     line, words = _next(lines)
     if not entries or "complex" in traits or len(words) not in (2, 3):
-        raise Irregular
+        raise NotUniform
     varied: list[str] = []
 
     def look(values: bytes) -> None:
         if _ZERO.search(values):  # the careful reader counts those
-            raise Irregular
+            raise NotUniform
         if not varied:
             texts = map(bytes.decode, dict.fromkeys(values.split()))
             varied.extend([it for it in texts if as_weight(it) not in (None, 1)][:1])
@@ -57,18 +57,18 @@ def read_matrix_market(file: RegularFile, name: str) -> LoadedGraph:
 
 def _next(lines: Iterator[tuple[int, list[str]]]) -> tuple[int, list[str]]:
     if (found := next(lines, None)) is None:
-        raise Irregular
+        raise NotUniform
     return found
 
 
-def _require_within(file: RegularFile, pairs: Pairs, rows: int, columns: int) -> None:
+def _require_within(file: UniformFile, pairs: Pairs, rows: int, columns: int) -> None:
     within = pairs.min(initial=1) >= 1 and bool((pairs <= (rows, columns)).all())
     if not all(file.team.everyone(bool(within))):
-        raise Irregular
+        raise NotUniform
 
 
 def _loaded(
-    file: RegularFile, name: str, n: int, pairs: Pairs, weight_names: tuple[str, ...]
+    file: UniformFile, name: str, n: int, pairs: Pairs, weight_names: tuple[str, ...]
 ) -> LoadedGraph:
     team = file.team
     own = np.arange(1 + n * team.rank // team.size, 1 + n * (team.rank + 1) // team.size)
