@@ -21,6 +21,7 @@ from scenarios.report.replay._outcome import Outcome, read_outcome
 from scenarios.report.replay._part import Part, drawn_part
 from scenarios.report.replay._replay import Replay
 from scenarios.report.replay._story import tell
+from scenarios.report.replay._theorem import as_told, read_theorem
 
 T = TypeVar("T")
 
@@ -72,7 +73,8 @@ def _content(run: Folder) -> dict[str, Any]:
 
     part, outcome = attempt(picture, (Part(), Outcome()))
     logs = attempt(lambda: read_logs(run, part.labels), Logs()) if part.labels else Logs()
-    story = tell(run.record, logs, part.labels)
+    told = as_told(run.record, logs.lines)
+    story = tell(told, logs, part.labels)
     entry = CATALOG.get(figures["algorithm"])
     limit = figures.get("bit_limit") or run.record["settings"].get("bit_limit")
     return overview(run, timeline, outcome) | {
@@ -83,6 +85,7 @@ def _content(run: Folder) -> dict[str, Any]:
         "part": part,
         "fault": fault,
         "introduction": story.introduction,
+        "theorem": read_theorem(told, logs.lines, part.labels),
         "logs": logs,
         "timeline": timeline,
         "outcome": outcome,

@@ -12,14 +12,14 @@ Number = int | float | Fraction
 _READS_AS_JSON = re.compile(r'[-\d"\[{]|(true|false|null|)$')
 
 
-def number(value: Number | None) -> str:
+def number(value: Number | None, places: int = 2) -> str:
     """Integers and fractions keep every digit before the point; floats keep three or more."""
     if value is None:
         return "–"
     if isinstance(value, float):
         return f"{value:,.0f}" if value >= 100 else f"{value:.3g}"
-    whole, hundredths = divmod(round(value * 100), 100)
-    return f"{whole:,}" + f".{hundredths:02d}".rstrip("0").rstrip(".")
+    whole, rest = divmod(round(value * 10**places), 10**places)
+    return f"{whole:,}" + f".{rest:0{places}d}".rstrip("0").rstrip(".")
 
 
 def amount(count: int, noun: str) -> str:

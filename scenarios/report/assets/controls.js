@@ -58,6 +58,10 @@ function connect(player) {
     target.blur();
   });
 
+  byId("more")?.addEventListener("click", () => {
+    toggleFullScreen(false);
+    byId("explanation").scrollIntoView();
+  });
   addEventListener("hashchange", ({ newURL }) => player.open(new URL(newURL).hash));
   player.open(location.hash);
   new ResizeObserver(() => player.view.show()).observe(byId("graph").parentElement);

@@ -1,8 +1,11 @@
 // The address holds what is shown, as in #round=3&node=5&paint=part.
 
+/** A lesson opens at its start, and any other page at its end. */
+const opening = document.querySelector(".player").dataset.opens ?? "end";
+
 function readLink({ run, paints }, hash) {
   const link = new URLSearchParams(hash.slice(1));
-  const round = link.get("round") ?? "";
+  const round = link.get("round") ?? opening;
   const node = run.data.texts.indexOf(link.get("node"));
   return {
     step: /^\d[\d,]*$/.test(round) ? run.stepOf(exactRound(round)) : round === "start" ? 0 : run.last,
@@ -15,7 +18,7 @@ function readLink({ run, paints }, hash) {
 
 function writeLink({ run, state, selected, painted, layout, withIds }) {
   const entries = {
-    round: run.roundOf(state.step) ?? (selected === null && run.data.fault.nodes.length ? "end" : null),
+    round: run.roundOf(state.step) ?? (opening === "start" || (selected === null && run.data.fault.nodes.length) ? "end" : null),
     node: selected === null ? null : run.label(selected),
     paint: painted,
     view: layout === "graph" ? null : layout,

@@ -1,7 +1,7 @@
 // What is shown: the step, the view, the paint, and the chosen node and value.
 
-/** There the node's panel covers the foot of the screen. */
-const onPhone = () => getComputedStyle(byId("panel")).position === "fixed";
+/** There a chosen node's sheet takes the whole screen. */
+const onPhone = () => matchMedia("(max-width: 760px)").matches;
 
 class Player {
   constructor(data) {
@@ -24,7 +24,6 @@ class Player {
     const focus = wanted.selected ?? guilty;
     const layout = [...byId("views").children].some((it) => it.value === wanted.layout) ? wanted.layout : "graph";
     this.jump(wanted.step, { ...wanted, layout, selected: onPhone() ? wanted.selected : focus });
-    if (wanted.selected !== null && onPhone()) byId("round").scrollIntoView();
     if (focus !== null && layout !== "time") this.graph.centerOn(focus);
   }
 
@@ -57,7 +56,6 @@ class Player {
 
   pick(node) {
     this.set({ selected: node });
-    if (node !== null && onPhone()) byId("round").scrollIntoView();
   }
 
   /** Stop, and show a step. */

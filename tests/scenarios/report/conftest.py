@@ -3,6 +3,7 @@ import shutil
 import pytest
 
 from scenarios import Scenario
+from scenarios.ready.lesson import scenario
 from scenarios.report import write_report
 
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
@@ -57,3 +58,8 @@ def visit(tab):
 def karate(tmp_path_factory):
     """A run in which the recursion has work."""
     return Scenario("karate", parameters={"classes": 2}).run(tmp_path_factory.mktemp("karate"))
+
+
+@pytest.fixture(scope="package")
+def lesson(tmp_path_factory):
+    return scenario.run(tmp_path_factory.mktemp("lesson"))

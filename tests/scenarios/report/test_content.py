@@ -2,7 +2,6 @@
 
 import json
 import re
-from html import unescape
 from statistics import median_low
 
 import networkx as nx
@@ -12,14 +11,7 @@ from actors import Faults, RunError
 from scenarios import InputError, Run, Scenario
 from scenarios.report import _overview, _timeline, write_report
 from scenarios.report.replay import _logs
-
-
-def read(run):
-    """Return the page's words, and the data of its script."""
-    page = write_report(run).read_text(encoding="utf-8")
-    data = re.search(r'id="replay">(.*?)</script>', page)
-    words = re.sub(r"(?s)<(script|style).*?</\1>|<[^>]*>", " ", page)
-    return " ".join(unescape(words).split()), data and json.loads(data[1])
+from tests.scenarios.report.reading import read
 
 
 def test_phases_and_levels_are_those_of_the_run(karate):

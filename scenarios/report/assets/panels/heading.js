@@ -30,5 +30,8 @@ function showHeading(scene) {
   byId("caption").hidden = !caption;
   byId("caption-heading").textContent = caption?.heading ?? "";
   byId("caption-text").textContent = caption?.text ?? "";
+  for (const stage of document.querySelectorAll("#standings tbody")) {
+    stage.classList.toggle("later", !state.atEnd && run.roundOf(state.step) < BigInt(stage.dataset.round));
+  }
   byId("fault").hidden = !state.atEnd || !byId("fault").children.length;
 }

@@ -41,7 +41,7 @@ function signsOf({ run, state, sight, paint, painted, paints }) {
     [statuses.has("its turn"), "●", TURN, "its turn"],
     [statuses.has("choosing"), "●", CHOOSING, "choosing"],
     [paint?.name !== "color" && blank.some((it) => state.textOf("color", it)), "•", FAINT, "has its color"],
-    [!painted && !state.atEnd && sight.radius >= 8 && blank.some((it) => state.textOf("class", it) && !state.textOf("color", it)), "0", FAINT, "class"],
+    [!painted && !state.atEnd && sight.radius >= 8 && blank.some((it) => state.textOf("class", it) && !state.textOf("color", it)), "c2", FAINT, "class 2"],
     [strips, "▬", STRIP, paints.stripped],
     ...[...marks].slice(0, 12).map(([label, sign]) => [true, sign, paints.strokes.get(label), texts[label] === "true" ? "marked" : shortened(texts[label], 24)]),
     [[...state.marks.keys()].some((it) => state.isFaded(it)), "─", PALE, "faded"],

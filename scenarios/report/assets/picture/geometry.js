@@ -81,7 +81,7 @@ class Arrangement {
     const box = boxAround(spread);
     const few = places.length <= MOST_BOWED;
     const area = Math.max(box.width * box.height, (width * height) / 4);
-    Object.assign(this, { data, width, height, room: Math.sqrt(area / places.length) });
+    Object.assign(this, { data, width, height, regular, room: Math.sqrt(area / places.length) });
     if (regular && few) this.room = Math.min(this.room, 1.1 * usualGap(spread));
     else if (few) this.room = clamp(exact ? 2 * usualGap(spread) : 1.2 * shortEdge(spread, data.edges), (exact ? 0.75 : 0.5) * this.room, this.room);
     const radius = this.radiusAt(1);
@@ -104,9 +104,9 @@ class Arrangement {
 /** An arrangement through the camera's lens, with the nodes and edges that can be seen. */
 class Projection {
   constructor(arrangement, lens) {
-    const { data, width, height, room, clearness, bowed } = arrangement;
+    const { data, width, height, room, clearness, bowed, regular } = arrangement;
     const { zoom, left, top } = lens;
-    Object.assign(this, { lens, width, height, room: room * zoom, radius: arrangement.radiusAt(zoom) });
+    Object.assign(this, { lens, width, height, regular, room: room * zoom, radius: arrangement.radiusAt(zoom) });
     this.faintness = clamp(0.12 * clearness * zoom, 0.22, 0.75);
     this.points = arrangement.points.map(({ x, y }) => ({ x: x * zoom + left, y: y * zoom + top }));
     const sides = this.points.map(({ x, y }) => (x < -40) | ((x > width + 40) << 1) | ((y < -40) << 2) | ((y > height + 40) << 3));
@@ -125,15 +125,6 @@ class Projection {
       if (distance < least) [nearest, least] = [node, distance];
     }
     return nearest;
-  }
-
-  /** Whether an edge leads straight down from a node, as in a grid. */
-  hasStem(node, edges) {
-    const { x, y } = this.points[node];
-    return edges.some((edge) => {
-      const bend = this.curves.get(edge)?.bend;
-      return bend && Math.abs(bend.x - x) < 1 && bend.y > y;
-    });
   }
 
   /** Return edges as one path. */

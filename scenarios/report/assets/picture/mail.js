@@ -1,6 +1,7 @@
 // The shapes of messages. Their values lie on top of all else, where they cover no node either.
 
 const MOST_VALUES = 150;
+const MOST_WORDED = 12;
 const MOST_ARROWS = 6000;
 
 /** Return the lines sent in this step; at the end of a run, the message that was too large. */
@@ -56,6 +57,7 @@ function* placesFor({ run, sight }, { line, edge }, width, height) {
 function placeNotes(scene, notes, textsOf, size) {
   const { sight } = scene;
   const taken = sight.nodes.map((node) => ({ ...sight.points[node], width: 2 * sight.radius, height: 2 * sight.radius }));
+  if (sight.room >= 60) taken.push(...sight.tags.boxes.values());
   const settle = (note, text) => {
     const [width, height] = [widthOf(text, size, 600) + 8, size + 4];
     const isFree = ({ x, y }) =>
@@ -88,8 +90,8 @@ function valueShapes(scene) {
   // Where room is short a value stands for its meaning, unless it is packed and tells nothing.
   const isPacked = ({ words, text }) => words && (/^b['"]/.test(text) || (/^[[{]/.test(text) && !words.includes(text)));
   const bare = (line) => [12, 5].map((length) => shortened(isPacked(line) ? line.words : line.text, length));
-  let placed = placeNotes(scene, notes, (line) => [shortened(line.words ?? line.text, 24), ...bare(line)], size);
-  if (placed.length < notes.length) placed = placeNotes(scene, notes, bare, size);
+  const worded = notes.length <= MOST_WORDED ? placeNotes(scene, notes, (line) => [shortened(line.words ?? line.text, 24)], size) : [];
+  const placed = worded.length === notes.length ? worded : placeNotes(scene, notes, bare, size);
   return placed.map(({ x, y, width, height, text, line, edge }) => {
     const ink = line.lost || line.refused ? ALARM : ACCENT;
     const sender = sight.points[line.node];

@@ -33,7 +33,29 @@ class NodePainter {
     this.stacked = !fits((node) => nameOf(scene, node));
     this.labeled = (room >= 36 && nodes.length <= 40) || fits((node) => namesOf(scene, node));
     this.strips = room >= STRIP_ROOM && !state.atEnd ? state.shown.get(paints.stripped)?.values : null;
+    this.size = clamp(room * 0.16, 10.5, 15);
+    this.stripSize = paints.stripped && room >= STRIP_ROOM ? [Math.min(room * 0.66, 60), clamp(room / 12, 4, 8)] : [0, 0];
+    this.tags = this.placeTags();
     this.anyOnTurn = this.strips && nodes.some((node) => ["its turn", "choosing"].includes(state.statusOf(node)));
+  }
+
+  /** Return the lines of a node's label. */
+  linesOf(node) {
+    if (!(this.labeled || node === this.selected || (this.guilty.has(node) && this.guilty.size <= 12))) return [];
+    return this.stacked ? namesOf(this.scene, node) : [nameOf(this.scene, node)];
+  }
+
+  /** Return the boxes for strips and labels. They keep their places from step to step. */
+  placeTags() {
+    const { sight, size, stripSize: [width, height] } = this;
+    const sizes = sight.nodes.flatMap((node) => {
+      const lines = this.linesOf(node);
+      const widths = lines.map((it) => widthOf(it, size) + 4);
+      return lines.length || width ? [[node, { width: Math.max(width, ...widths), height: height + lines.length * (size + 1) }]] : [];
+    });
+    const key = JSON.stringify(sizes);
+    if (sight.tags?.key !== key) sight.tags = { key, boxes: sizes.length ? placeTags(sight, new Map(sizes)) : new Map() };
+    return sight.tags.boxes;
   }
 
   shapes() {
@@ -60,7 +82,7 @@ class NodePainter {
     const set = Object.keys(flags).filter((flag) => flags[flag]);
     if (this.radius < 3 && !set.length) return this.disk(node, look, taken);
     const [halos, rings] = this.rings(node, flags);
-    const parts = [...halos, this.disk(node, look, taken), ...rings, ...this.inside(node, look, taken, flags), ...this.beneath(node, status, flags)];
+    const parts = [...halos, this.disk(node, look, taken), ...rings, ...this.inside(node, look, taken, flags), ...this.tag(node, status)];
     const names = ["node", ...(look ? [] : ["blank"]), ...set].join(" ");
     return shape("g", { class: names, "data-label": this.run.label(node), opacity: flags.dim ? 0.15 : 1 }, parts);
   }
@@ -89,7 +111,7 @@ class NodePainter {
     return [halos, rings];
   }
 
-  /** Return the mark of a node's value; for a blank node its color, or else its class. */
+  /** Return the mark of a node's value; for a blank node its color, or else its class, as "c2". */
   inside(node, look, taken, { crashed }) {
     const { radius, state } = this;
     const { x, y } = this.sight.points[node];
@@ -98,29 +120,26 @@ class NodePainter {
     if (look || crashed) return mark && size >= 6 ? [words(x, y, mark, size, { class: "mark", fill: look?.ink ?? ALARM, "font-weight": 700 })] : [];
     if (taken) return [this.circle(node, radius * 0.45, { class: "taken", fill: taken.paint, opacity: 0.6 })];
     const group = this.painted || state.atEnd ? null : state.textOf("class", node);
-    return group && radius >= 8 && group.length < 4 ? [words(x, y, group, radius * 0.8, { class: "class", fill: FAINT })] : [];
+    return group && radius >= 8 && group.length < 4 ? [words(x, y, `c${group}`, radius * (group.length > 1 ? 0.62 : 0.8), { class: "class", fill: FAINT, "font-style": "italic" })] : [];
   }
 
-  /** Return a node's strip and its label. */
-  beneath(node, status, { selected, guilty }) {
-    const { run, sight, room } = this;
-    const { x, y } = sight.points[node];
-    const parts = [];
-    let top = y + this.radius + (selected || guilty ? 4 : 2);
-    const strip = run.data.strips[this.strips?.[node]];
-    if (strip) {
-      const [width, height] = [Math.min(room * 0.66, 80), clamp(room / 12, 4, 8)];
-      const opacity = this.anyOnTurn && !["its turn", "choosing", "chosen"].includes(status) ? 0.3 : 1;
-      parts.push(shape("g", { opacity }, stripShapes(strip, x - width / 2, top + 1, width, height)));
-      top += height + 2;
-    }
-    if (!(this.labeled || selected || (guilty && this.guilty.size <= 12))) return parts;
-    const size = clamp(room * 0.16, 10.5, 15);
-    const stem = !strip && sight.hasStem(node, run.edgesAt[node]);
-    const lines = (this.stacked ? namesOf(this.scene, node) : [nameOf(this.scene, node)]).map((name, at) => {
-      const [across, down] = stem ? [7 + name.length * size * 0.33, at + 0.4] : [0, at + 0.6];
-      return words(x + across, top + size * down, name, size, { class: "name", fill: MUTED, ...HALO });
+  /** Return a node's strip, next to the disk, and its label on a plate that hides the edges. */
+  tag(node, status) {
+    const [box, { size, stripSize: [width, height] }] = [this.tags.get(node), this];
+    if (!box) return [];
+    const strip = this.run.data.strips[this.strips?.[node]];
+    const lines = this.linesOf(node);
+    const { x, y } = this.sight.points[node];
+    const [above, top] = [box.y < y - box.height / 2, box.y - box.height / 2];
+    const first = top + (Boolean(strip) !== above ? height : 0);
+    const parts = lines.flatMap((line, at) => {
+      const length = widthOf(line, size) + 4;
+      const middle = strip ? box.x : clamp(x, box.x - (box.width - length) / 2, box.x + (box.width - length) / 2);
+      const plate = { class: "plate", x: middle - length / 2, y: first + at * (size + 1), width: length, height: size + 1, rx: 4, fill: "#fff" };
+      return [shape("rect", plate), words(middle, plate.y + plate.height / 2, line, size, { class: "name", fill: MUTED })];
     });
-    return [...parts, ...lines];
+    if (!strip) return parts;
+    const opacity = this.anyOnTurn && !["its turn", "choosing", "chosen"].includes(status) ? 0.3 : 1;
+    return [...parts, shape("g", { opacity }, stripShapes(strip, box.x - width / 2, above ? top + box.height - height : top, width, height))];
   }
 }

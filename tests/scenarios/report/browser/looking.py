@@ -28,6 +28,12 @@ def overflows(page):
     return page.evaluate("document.documentElement.scrollWidth > innerWidth")
 
 
+def cut_off(page, selector):
+    """Return the IDs of the matching elements whose content does not fit."""
+    script = "all => all.filter(it => it.scrollHeight > it.clientHeight + 1).map(it => it.id)"
+    return page.locator(selector).evaluate_all(script)
+
+
 def follow(page, link):
     """Change the part of the address after #, and wait until the page has seen it."""
     script = """link => new Promise(done => {

@@ -1,6 +1,7 @@
 """The replay, in a browser."""
 
 import networkx as nx
+import pytest
 
 from actors import Faults
 from scenarios import Scenario
@@ -21,6 +22,7 @@ def test_it_opens_on_the_checked_coloring(visit, karate):
     assert strokes(page, ".plain") == karate.figures["edges"]
 
 
+@pytest.mark.slow
 def test_scrubbing_shows_each_rounds_messages_and_the_colors_so_far(visit, karate):
     page = visit(karate)
     for traffic in list(karate.traffic())[::6]:
@@ -31,6 +33,7 @@ def test_scrubbing_shows_each_rounds_messages_and_the_colors_so_far(visit, karat
         assert marks(page) == {str(it["node"]): str(it["color"]) for it in so_far}
 
 
+@pytest.mark.slow
 def test_buttons_and_keys_step_and_play(visit, karate):
     page = visit(karate)
     last = int(page.get_attribute("#slider", "max"))
@@ -51,6 +54,7 @@ def test_buttons_and_keys_step_and_play(visit, karate):
     assert page.inner_text("#play") == "Play"
 
 
+@pytest.mark.slow
 def test_a_click_or_the_keyboard_opens_a_log(visit, karate):
     page = visit(karate)
     page.click('.node[data-label="17"] .disk')
@@ -66,6 +70,7 @@ def test_a_click_or_the_keyboard_opens_a_log(visit, karate):
     assert page.locator("#log .line").count() == 0
 
 
+@pytest.mark.slow
 def test_the_layout_is_repeatable_and_zoom_spreads_it(visit, karate):
     def places(page):
         return [(round(it["x"]), round(it["y"])) for it in boxes(page, ".disk")]
@@ -80,6 +85,7 @@ def test_the_layout_is_repeatable_and_zoom_spreads_it(visit, karate):
     assert places(page) == first
 
 
+@pytest.mark.slow
 def test_fifty_colors_stay_apart_on_a_narrow_window(visit, tmp_path):
     page = visit(Scenario("complete:n=50", "random-trials").run(tmp_path), width=360)
     paints = page.locator(".disk").evaluate_all("all => all.map(it => it.getAttribute('fill'))")
@@ -110,6 +116,7 @@ async def late_giant(node):
     return node.id == 1
 
 
+@pytest.mark.slow
 def test_a_program_with_huge_rounds_and_messages(visit, tmp_path):
     run = Scenario("path:n=3", program=late_giant, model="local").run(tmp_path)
     page = visit(run, width=360)
@@ -133,6 +140,7 @@ async def recolor(node):
     return node.id
 
 
+@pytest.mark.slow
 def test_the_latest_color_counts_and_many_outputs_get_a_scale(visit, tmp_path):
     page = visit(Scenario("cycle:n=30", program=recolor).run(tmp_path))
     assert marks(page) == {str(node): str(node) for node in range(30)}
@@ -147,6 +155,7 @@ def test_the_latest_color_counts_and_many_outputs_get_a_scale(visit, tmp_path):
     assert "ends with output 29" in page.inner_text("#about")
 
 
+@pytest.mark.slow
 def test_edges_take_their_colors(visit, tmp_path):
     run = Scenario("petersen", "edge").run(tmp_path)
     page = visit(run)
@@ -174,6 +183,7 @@ def test_faults_and_conflicts_show(visit, tmp_path):
     assert strokes(page, ".lost") == len(lost) > 0
 
 
+@pytest.mark.slow
 def test_own_positions_are_used(visit, tmp_path):
     graph = nx.path_graph(3)
     nx.set_node_attributes(graph, {0: (0, 0), 1: (2, 0), 2: (1, 1)}, "pos")
@@ -189,6 +199,7 @@ async def count_long(node):
         node.log("count", count=count)
 
 
+@pytest.mark.slow
 def test_a_long_log_of_a_lone_node_comes_in_pages(visit, tmp_path):
     page = visit(Scenario(nx.empty_graph(1), program=count_long).run(tmp_path))
     find(page, "0")

@@ -23,6 +23,7 @@ async def pair_up(node):
     return next((sender for sender, it in mail.items() if it == node.input ^ 1), None)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("ids", "check"), [("ports", "matching"), ("random", "matching"), ("shuffled", None)]
 )
@@ -43,6 +44,7 @@ async def climb(node):
     return min(node.predecessors, default=None)
 
 
+@pytest.mark.slow
 def test_a_tree_has_arrows_and_levels_and_weights(visit, tmp_path):
     graph = nx.DiGraph()
     graph.add_weighted_edges_from([(0, 1, 5), (0, 2, 6), (1, 3, 7), (1, 2, 8.5)])
@@ -84,6 +86,7 @@ async def stumble(node):
     await node.round()
 
 
+@pytest.mark.slow
 def test_it_opens_on_the_failing_node_and_fits_a_projector(visit, tmp_path):
     page = visit(ran(tmp_path, "cycle:n=5", program=stumble), width=1366, height=650)
     assert labels(page, ".node.guilty.selected") == {"2"}
@@ -100,6 +103,7 @@ async def shout(node):
     await node.round()
 
 
+@pytest.mark.slow
 def test_it_opens_on_the_oversized_message(visit, tmp_path):
     page = visit(ran(tmp_path, "cycle:n=5", program=shout))
     assert strokes(page, ".refused") == 1
@@ -112,6 +116,7 @@ async def hang(node):
         await (node.wait() if node.input else node.round())
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("options", [{"inputs": {"b": 1, "c": 1}}, {"max_rounds": 5}])
 def test_it_opens_on_the_nodes_that_never_halted(visit, tmp_path, options):
     page = visit(ran(tmp_path, nx.path_graph("abcd"), program=hang, **options))

@@ -55,6 +55,7 @@ def test_shown_names_paint_and_marks_are_drawn_step_by_step(visit, tmp_path):
     assert labels(page, ".choosing") == set()
 
 
+@pytest.mark.slow
 def test_the_recursion_is_told_and_no_node_covers_a_value(visit, karate):
     *_, chosen = karate.log(events="part")
     page = visit(karate, link=f"#round={chosen['round']}&node={chosen['node']}")
@@ -83,6 +84,7 @@ async def namesake(node):
     await node.round()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("released", [True, False])
 def test_a_programs_own_events_may_be_named_show_and_mark(visit, tmp_path, released):
     record = Scenario(nx.path_graph(2), program=namesake).run(tmp_path).record

@@ -8,7 +8,7 @@ import pytest
 
 from scenarios import Scenario
 from scenarios.report import report_html
-from tests.scenarios.report.browser.looking import boxes, find, follow, overflows, strokes
+from tests.scenarios.report.browser.looking import boxes, cut_off, find, follow, overflows, strokes
 
 
 def middle(box):
@@ -39,11 +39,13 @@ def test_an_event_shows_what_could_have_influenced_it(visit, tmp_path):
     assert "3 other nodes could have influenced node 2 in round 12" in page.text_content(".remark")
 
 
+@pytest.mark.slow
 def test_a_larger_run_has_lines_for_a_node_and_its_neighbors(visit, tmp_path):
     page = visit(Scenario("cycle:n=60", "linial").run(tmp_path), link="#view=time&node=7")
     assert page.locator("#time .row").all_text_contents() == ["6", "7", "8"]
 
 
+@pytest.mark.slow
 def test_links_and_saved_pictures_hold_users_text_as_text(visit, tmp_path):
     names = ["a&node=b #1", "</text><script>alert(1)</script>", "\ufffe\x07é+"]
     run = Scenario(nx.complete_graph(names), lists=dict.fromkeys(names, names)).run(tmp_path)
@@ -64,6 +66,7 @@ def test_links_and_saved_pictures_hold_users_text_as_text(visit, tmp_path):
     assert {"</text><scr… #0", "a&node=b #1 #1", "color:"} <= set(picture.getroot().itertext())
 
 
+@pytest.mark.slow
 def test_wheel_and_pinch_zoom_around_their_place(visit, karate):
     page = visit(karate)
     disks = '.node[data-label="0"] .disk, .node[data-label="2"] .disk'
@@ -86,15 +89,19 @@ def test_wheel_and_pinch_zoom_around_their_place(visit, karate):
     page.click("#full")
 
 
-def test_on_a_phone_digits_and_the_chosen_log_are_on_screen(visit, karate):
-    page = visit(karate, width=360, height=640)
+@pytest.mark.slow
+def test_on_a_phone_a_nodes_sheet_leaves_picture_slider_and_caption_in_view(visit, karate):
+    page = visit(karate, width=360, height=640, link="#round=1")
     assert max(it["right"] for it in boxes(page, "#phases td")) < 360
     page.click('.node[data-label="17"] .disk')
-    (log,), (node,), (panel,) = (boxes(page, it) for it in ("#log", ".selected .disk", "#panel"))
-    assert 0 < node["top"] < node["bottom"] < panel["top"] < log["top"] < log["bottom"] <= 640
+    parts = (".selected .disk", "#slider", "#caption", "#log")
+    edges = [boxes(page, it)[0][side] for it in parts for side in ("top", "bottom")]
+    assert [0, *edges, 640] == sorted([0, *edges, 640])
+    assert cut_off(page, "#caption") == []
     assert not overflows(page)
 
 
+@pytest.mark.slow
 def test_the_page_works_in_a_notebooks_frame(visit, karate, tmp_path):
     frame = f'<iframe width=1000 height=700 srcdoc="{escape(report_html(karate))}"></iframe>'
     (tmp_path / "cell.html").write_text(f"<meta charset=utf-8>{frame}", encoding="utf-8")
