@@ -18,13 +18,13 @@ from actors._errors import (
     ScheduleDependence,
     TimeLimitExceeded,
 )
-from actors._faults._plan import Faults
+from actors._faults._faults import Faults
 from actors._node import Node
 from actors._observers import Observer
 from actors._results import Figures, PhaseFigures, Result, RoundFigures
 from actors._run import run, run_async
 from actors._schedule_check import check_schedule_independence
-from actors._workers._processes import join_ranks, on_ranks
+from actors._workers._pool import join_ranks, on_ranks
 
 if TYPE_CHECKING:
     from actors._arrays._graph import ArrayGraph

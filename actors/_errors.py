@@ -1,14 +1,18 @@
 """The ways in which a run can fail."""
 
 from collections.abc import Hashable
+from pathlib import Path
 
 
 class RunError(Exception):
     """A run stopped before all its nodes had halted.
 
     `node` is the label of the node at fault and `node_id` its ID, where there is one. `round` is
-    the round that was being prepared: one more than that node's `now`.
+    the round that was being prepared: one more than that node's `now`. `folder` is the run
+    folder that keeps the logs up to the failure, if the run wrote one.
     """
+
+    folder: Path | None = None
 
     def __init__(self, message: str, node_id: int | None = None, round: int | None = None) -> None:
         super().__init__(message)
@@ -33,6 +37,7 @@ class MessageTooLarge(ModelViolation):
     #: The label of the node that it was for, and the message as short text.
     receiver: Hashable
     value: str
+    _receiver_id: int | None = None
 
 
 class Deadlock(RunError):

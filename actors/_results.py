@@ -1,8 +1,13 @@
 """What a run measured and produced."""
 
 from collections.abc import Hashable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
+from itertools import islice
 from typing import Any
+
+from actors._preview import preview
+
+_OUTPUTS_SHOWN = 5
 
 
 @dataclass(frozen=True)
@@ -53,7 +58,7 @@ class Figures:
     lost_messages: int
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Result(Figures):
     """The figures and outputs of a finished run. Both dicts are in the order of the IDs."""
 
@@ -65,3 +70,11 @@ class Result(Figures):
     crashed: tuple[Hashable, ...]
     #: With ids="ports", the labels of the neighbors behind each node's ports 0, 1, …; else None.
     ports: dict[Hashable, tuple[Hashable, ...]] | None = field(default=None, repr=False)
+
+    def __repr__(self) -> str:
+        first = islice(self.outputs.items(), _OUTPUTS_SHOWN)
+        outputs = [f"{preview(label)}: {preview(output)}" for label, output in first]
+        if len(self.outputs) > _OUTPUTS_SHOWN:
+            outputs.append(f"... {len(self.outputs) - _OUTPUTS_SHOWN:,} more")
+        rest = (f"{it.name}={getattr(self, it.name)!r}" for it in fields(self) if it.repr)
+        return f"{type(self).__name__}(outputs={{{', '.join(outputs)}}}, {', '.join(rest)})"

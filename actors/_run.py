@@ -7,18 +7,18 @@ from typing import TYPE_CHECKING, Any
 
 import trio
 
-from actors._arguments._ids import IdChoice, port_order
+from actors._arguments._ids import IdChoice
 from actors._arguments._job import Job
 from actors._arguments._options import Options
 from actors._arguments._translation import Graph, in_arrays, make_job
 from actors._errors import RunError
-from actors._faults._plan import Faults
+from actors._faults._faults import Faults
 from actors._kernel._collector import relaxed_collector
 from actors._kernel._coordinator import Coordinator, Outcome, local_transport, run_job
 from actors._node import Program
 from actors._observers import Observer
 from actors._results import Result
-from actors._workers._processes import crew
+from actors._workers._pool import worker_pool
 
 if TYPE_CHECKING:
     from actors._arrays._graph import ArrayGraph
@@ -43,6 +43,7 @@ def run(
     workers: int = 1,
     weight: Hashable | None = None,
     directed: bool = False,
+    ports: Mapping[Any, Sequence[Any]] | None = None,
 ) -> Result:
     """Run `program` on every node of `graph`, in synchronous rounds, until all have halted.
 
@@ -56,8 +57,8 @@ def run(
 
     Args:
         graph: Any networkx graph. It is read as simple and undirected, and left unchanged.
-            Or an `ArrayGraph`; of one rank's part, the inputs, the observers' events and the
-            outputs are that part's, and the figures the whole run's.
+            Or an `ArrayGraph`; of one rank's shard, the inputs, the observers' events and the
+            outputs are that shard's, and the figures the whole run's.
         program: An ``async def`` that takes a `Node` and returns its output.
         inputs: Each node's `Node.input`, by label.
         model: "congest" limits the size of a message; "local" only counts it.
@@ -76,6 +77,8 @@ def run(
         weight: The edge attribute that gives `Node.weights`. Every edge must have it.
         directed: Take `Node.successors` and `Node.predecessors` from a directed graph. Messages
             still go both ways.
+        ports: For each label, the labels of the neighbors behind its ports 0, 1, …, as in
+            `Result.ports`. It implies ``ids="ports"``.
 
     Raises:
         RunError: The run failed; its subclasses say how.
@@ -85,15 +88,15 @@ def run(
     if trio.lowlevel.in_trio_run():
         raise RuntimeError("run() cannot start inside trio; write `await run_async(...)` there")
     if in_arrays(graph) and graph.team.size > 1:
-        return _run_own_part(graph, program, options)
-    with relaxed_collector(_size(graph)), crew(workers) as ranks:
+        return _run_own_shard(graph, program, options)
+    with relaxed_collector(_size(graph)), worker_pool(workers) as pool:
         job, id_of = make_job(graph, program, options)
-        if ranks is None:
-            start = partial(run_job, job, local_transport(job), observers, virtual_time)
+        if pool is None:
+            start = partial(run_job, job, local_transport(options), observers)
         else:
-            from actors._workers._head import Head
+            from actors._workers._relay import Head
 
-            start = partial(Head(ranks, job, observers, virtual_time).run)
+            start = partial(Head(pool, job).run)
         with _watched(job, id_of, observers):
             outcome = start()
         return _result(job, outcome, id_of)
@@ -116,6 +119,7 @@ async def run_async(
     observers: Sequence[Observer] = (),
     weight: Hashable | None = None,
     directed: bool = False,
+    ports: Mapping[Any, Sequence[Any]] | None = None,
 ) -> Result:
     """`run` inside a running trio, on its clock and in its process.
 
@@ -129,11 +133,11 @@ async def run_async(
     with relaxed_collector(_size(graph)):
         job, id_of = make_job(graph, program, options)
         with _watched(job, id_of, observers):
-            outcome = await Coordinator(job, local_transport(job), observers).run()
+            outcome = await Coordinator(job, local_transport(options), observers).run()
         return _result(job, outcome, id_of)
 
 
-def _run_own_part(graph: "ArrayGraph", program: Program, options: Options) -> Result:
+def _run_own_shard(graph: "ArrayGraph", program: Program, options: Options) -> Result:
     from actors._workers._rank import RankTeam
 
     assert isinstance(graph.team, RankTeam)
@@ -141,7 +145,7 @@ def _run_own_part(graph: "ArrayGraph", program: Program, options: Options) -> Re
         job, id_of = make_job(graph, program, options)
         for observer in options.observers:
             observer.started(id_of)
-        return _result(job, graph.team.run(job, options.observers, options.virtual_time), id_of)
+        return _result(job, graph.team.run(job, options.observers), id_of)
 
 
 def _size(graph: Graph) -> int:
@@ -170,12 +174,11 @@ def _result(job: Job, outcome: Outcome, ids: dict[Hashable, int]) -> Result:
         outputs=dict(zip(ids, map(outputs.get, ids.values()), strict=True)),
         ids=ids,
         crashed=tuple(crashed),
-        ports=_ports(job) if job.anonymous else None,
+        ports=_labeled_ports(job),
     )
 
 
-def _ports(job: Job) -> dict[Hashable, tuple[Hashable, ...]]:
-    return {
-        job.label(id): tuple(map(job.label, port_order(id, around, job.seed)))
-        for id, around in job.neighbors.items()
-    }
+def _labeled_ports(job: Job) -> dict[Hashable, tuple[Hashable, ...]] | None:
+    if job.ports is None:
+        return None
+    return {job.label(id): tuple(map(job.label, order)) for id, order in job.ports.items()}

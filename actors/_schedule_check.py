@@ -5,7 +5,7 @@ from collections.abc import Hashable
 from copy import deepcopy
 from typing import TYPE_CHECKING, Any
 
-from actors._arguments._checks import check_integer
+from actors._arguments._options import check_integer
 from actors._errors import RunError, ScheduleDependence, TimeLimitExceeded
 from actors._node import Program
 from actors._observers import Observer

@@ -38,11 +38,11 @@ class Port:
         "broadcast",
         "id",
         "inbox",
+        "ordered_frames",
         "peers",
-        "row",
+        "phase",
         "slots",
         "start",
-        "tag",
         "to",
     )
 
@@ -50,32 +50,37 @@ class Port:
         self.id = id
         #: The IDs at the other ends, ascending.
         self.peers = peers
+        #: The round's frames are in at most one of `broadcast`, `ordered_frames` and `slots`.
         self.broadcast: bytes | None = None
         #: The peers that the broadcast is for.
         self.to = peers
-        #: A frame for each of the first peers. At most one of these three is set.
-        self.row: list[bytes] | None = None
+        #: A frame for each of the first peers, in their order.
+        self.ordered_frames: list[bytes] | None = None
         self.slots: dict[int, bytes] | None = None
         self.inbox: dict[int, Any] | None = None
         self.backlog: list[Record] | deque[Record] = _DISCARD
         #: Whether `hand_over` is to report the next record that reaches the backlog.
         self.alert = False
-        #: Where its values begin in `Channels.by_edge`, once there has been such a round.
+        #: Where its values begin in `Channels.edge_values`, once there has been such a round.
         self.start = 0
         #: The name under which `measure` counts this port's frames.
-        self.tag = ""
+        self.phase = ""
 
     def spread(self) -> dict[int, bytes]:
-        """Return the filled slots by receiver, after writing a broadcast or a row into them."""
+        """Return the round's frames by receiver, after moving them into `slots`."""
         if self.broadcast is not None:
             self.slots = dict.fromkeys(self.to, self.broadcast)
             self.broadcast = None
-        elif self.row is not None:
-            self.slots = dict(zip(self.peers, self.row, strict=False))
-            self.row = None
+        elif self.ordered_frames is not None:
+            self.slots = dict(zip(self.peers, self.ordered_frames, strict=False))
+            self.ordered_frames = None
         elif self.slots is None:
             self.slots = {}
         return self.slots
+
+    @property
+    def tag(self) -> str:
+        return self.phase
 
     def close(self) -> None:
         """Discard all mail from now on. Frames that are already in the slots still travel."""
@@ -99,13 +104,14 @@ class Channels:
     def __init__(self, neighbors: Mapping[int, tuple[int, ...]], remote: Sequence[int]) -> None:
         """`remote` holds, ascending, the neighbors that live in other processes."""
         self.ports = {id: Port(id, peers) for id, peers in neighbors.items()}
+        #: The number of senders in a round in which every node with a neighbor sends.
         self._connected = sum(map(bool, neighbors.values())) + len(remote)
         #: After a round in which every node broadcast, the values by sender; else None. Inboxes
         #: then stay `AWAITED`, and each node reads its peers' values here.
-        self.board: Any = None
-        #: Likewise after a round in which every node sent a whole row: the values by receiver, and
-        #: then by sender.
-        self.by_edge: Sequence[Any] | None = None
+        self.broadcast_values: Any = None
+        #: Likewise after a round in which every node sent to all its peers in order: the values by
+        #: receiver, and then by sender.
+        self.edge_values: Sequence[Any] | None = None
         self._arcs = sum(map(len, neighbors.values()))
         self._to_receivers: Callable[[Sequence[Any]], Sequence[Any]] | None = None
         # Large runs spend their time on cache misses, and a list costs fewer than a dict. So the
@@ -116,19 +122,26 @@ class Channels:
         for id, port in self.ports.items():
             self._port_of[id] = port
 
+    def relink(self, port: Port, peers: tuple[int, ...]) -> None:
+        """Change the channels of a port whose slots are empty."""
+        self._connected += bool(peers) - bool(port.peers)
+        self._arcs += len(peers) - len(port.peers)
+        self._to_receivers = None
+        port.peers = port.to = peers
+
     def hand_over(self, senders: Sequence[Port], round: int) -> list[Port]:
         """Empty the senders' slots into their receivers; return the receivers that were alert.
 
         `senders` must ascend, since mail is stored in their order. No two receivers share a
         mutable value.
         """
-        self.board = self.by_edge = None
+        self.broadcast_values = self.edge_values = None
         if len(senders) == self._connected > 0:
             if senders[0].broadcast is not None:
-                self.board = self._all_broadcast(senders)
+                self.broadcast_values = self._all_broadcast(senders)
             else:
-                self.by_edge = self._all_rows(senders)
-            if self.board or self.by_edge:
+                self.edge_values = self._all_ordered(senders)
+            if self.broadcast_values or self.edge_values:
                 return self._leave_for_reading(senders, round)
         alerted: list[Port] = []
         for start in range(0, len(senders), _SENDERS_AT_ONCE):
@@ -138,8 +151,8 @@ class Channels:
     def _deliver(self, senders: Sequence[Port], round: int, alerted: list[Port]) -> None:
         frames: list[bytes] = []
         for port in senders:
-            if port.row:
-                frames += port.row
+            if port.ordered_frames:
+                frames += port.ordered_frames
             elif port.slots:
                 frames += port.slots.values()
         singles = iter(decode_each(frames) if frames else ())
@@ -148,14 +161,14 @@ class Channels:
         for port in senders:
             sender, frame = port.id, port.broadcast
             receivers: Iterable[int]
-            if port.row:
-                receivers, values = port.peers[: len(port.row)], singles
+            if port.ordered_frames:
+                receivers, values = port.peers[: len(port.ordered_frames)], singles
             elif frame is None:
                 receivers, values = port.slots or (), singles
             else:
                 receivers = port.to
                 values = decoded.get(frame) or decoded.setdefault(frame, decode_copies(frame))
-            port.broadcast = port.row = port.slots = None
+            port.broadcast = port.ordered_frames = port.slots = None
             for receiver, value in zip(receivers, values):  # noqa: B905
                 inbox = port_of[receiver].inbox
                 if inbox:
@@ -181,18 +194,18 @@ class Channels:
             values[port.id] = value
         return values
 
-    def _all_rows(self, senders: Sequence[Port]) -> Sequence[Any] | None:
-        """Return the values by receiver and then by sender if each has sent a whole row."""
+    def _all_ordered(self, senders: Sequence[Port]) -> Sequence[Any] | None:
+        """Return the values by receiver and then by sender if each has sent to all its peers."""
         frames: list[bytes] = []
         for port in senders:
-            if port.row is None:
+            if port.ordered_frames is None:
                 return None
-            frames += port.row
+            frames += port.ordered_frames
         if len(frames) < self._arcs:
             return None
         if self._to_receivers is None:
             receivers: list[int] = []
-            for port in senders:  # who are the receivers too, with as many channels
+            for port in senders:  # every edge goes both ways, so these are also the receivers
                 port.start = len(receivers)
                 receivers += port.peers
             self._to_receivers = itemgetter(*sorted(range(len(frames)), key=receivers.__getitem__))
@@ -203,7 +216,7 @@ class Channels:
         several times faster than writing to all inboxes at random."""
         alerted: list[Port] = []
         for port in ports:
-            port.broadcast = port.row = None
+            port.broadcast = port.ordered_frames = None
             if port.inbox is None and port.backlog is not _DISCARD:
                 port.backlog.extend(zip(repeat(round), port.peers, self._left_for(port)))
                 if port.alert:
@@ -212,6 +225,6 @@ class Channels:
         return alerted
 
     def _left_for(self, port: Port) -> Iterable[Any]:
-        if self.by_edge is None:
-            return map(self.board.__getitem__, port.peers)
-        return self.by_edge[port.start : port.start + len(port.peers)]
+        if self.edge_values is None:
+            return map(self.broadcast_values.__getitem__, port.peers)
+        return self.edge_values[port.start : port.start + len(port.peers)]

@@ -25,7 +25,7 @@ class Delayed(Transport):
         self._couriers = 0
         self._all_landed = trio.Event()
 
-    def open(self, nursery: trio.Nursery, ports: dict[int, Port]) -> None:
+    def open(self, nursery: trio.Nursery) -> None:
         self._nursery = nursery
 
     def post(self, port: Port, round: int) -> None:

@@ -26,7 +26,9 @@ _CROWD = 10_000  # from so many frames on, sharing equal values is worth its tim
 def make_encoder(numpy_too: bool = False) -> Callable[[Any], bytes]:
     """Return a function from values to frames, for use in one thread. One that takes numpy's
     numbers too is slower on all values."""
-    encode: Callable[[Any], bytes] = Packer(default=_plain_number if numpy_too else None).pack
+    # The buffer grows as needed. msgpack's default of 256 KiB is too much for one per node.
+    packer = Packer(default=_plain_number if numpy_too else None, buf_size=256)
+    encode: Callable[[Any], bytes] = packer.pack
     return encode
 
 

@@ -27,8 +27,8 @@ class Transport:
     def __init__(self) -> None:
         self._posted: list[Port] = []
 
-    def open(self, nursery: trio.Nursery, ports: dict[int, Port]) -> None:
-        """Start serving `ports`. Tasks of the transport's own go into `nursery`."""
+    def open(self, nursery: trio.Nursery) -> None:
+        """Begin the run. Tasks of the transport's own go into `nursery`."""
 
     def post(self, port: Port, round: int) -> None:
         """Send off the frames in a port's slots, which travel in `round`."""

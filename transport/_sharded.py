@@ -49,10 +49,22 @@ class Sharded(Transport):
         self._border = np.unique(own)
         self.max_delay = inner.max_delay
         self.remote = self._foreign.data
-        vars(self).update(post=inner.post, lag=inner.lag, landed=inner.landed, failing=on_failure)
+        self._on_failure = on_failure
 
-    def open(self, nursery: trio.Nursery, ports: dict[int, Port]) -> None:
-        self._inner.open(nursery, ports)
+    def open(self, nursery: trio.Nursery) -> None:
+        self._inner.open(nursery)
+
+    def post(self, port: Port, round: int) -> None:
+        self._inner.post(port, round)
+
+    def lag(self, node: int, now: int) -> float:
+        return self._inner.lag(node, now)
+
+    async def landed(self) -> list[Port]:
+        return await self._inner.landed()
+
+    def failing(self, error: Exception) -> None:
+        self._on_failure(error)
 
     def combine(self, report: T, merge: Callable[[T, T], T]) -> T:
         parcels = self._ranks.all_to_all([pickle.dumps(report)] * self._ranks.size)
@@ -62,7 +74,7 @@ class Sharded(Transport):
     def exchange(self, senders: list[Port]) -> list[Port]:
         outward = self._on_border(senders)
         for port in outward:
-            if port.row or port.to is not port.peers:
+            if port.ordered_frames or port.to is not port.peers:
                 port.spread()  # only a broadcast to all neighbors crosses as one
         parcels = zip(self._broadcasts(outward), self._singles(outward), strict=True)
         arrived: list[Port] = []

@@ -7,24 +7,24 @@ from transport._channels import Port
 
 
 def measure(senders: Iterable[Port]) -> dict[str, dict[int, int]]:
-    """Return, for each tag, the number of frames of each size in bytes."""
+    """Return, for each phase, the number of frames of each size in bytes."""
     found: dict[str, tuple[dict[int, int], list[bytes]]] = {}
-    tag = None
+    phase = None
     for port in senders:
-        if port.tag is not tag:
-            tag = port.tag
-            sizes, singles = found.setdefault(tag, ({}, []))
+        if port.phase is not phase:
+            phase = port.phase
+            sizes, singles = found.setdefault(phase, ({}, []))
         if port.broadcast is not None:
             size = len(port.broadcast)
             sizes[size] = sizes.get(size, 0) + len(port.to)
-        elif port.row is not None:
-            singles += port.row
+        elif port.ordered_frames is not None:
+            singles += port.ordered_frames
         elif port.slots:
             singles += port.slots.values()
     for sizes, singles in found.values():
         for size, count in _sizes(singles).items():
             sizes[size] = sizes.get(size, 0) + count
-    return {tag: sizes for tag, (sizes, _) in found.items()}
+    return {phase: sizes for phase, (sizes, _) in found.items()}
 
 
 def _sizes(frames: list[bytes]) -> dict[int, int]:

@@ -1,7 +1,7 @@
 """From a graph's labels to IDs."""
 
 import re
-from collections.abc import Collection, Hashable, Iterable, Mapping
+from collections.abc import Collection, Hashable, Mapping
 from numbers import Integral, Real
 from operator import lt
 from random import Random
@@ -54,13 +54,6 @@ def _random_ids(labels: list[Hashable], seed: int) -> dict[Hashable, int]:
             pass
         owners[id] = label
     return {owners[id]: id for id in sorted(owners)}
-
-
-def port_order(id: int, neighbors: Iterable[int], seed: int) -> list[int]:
-    """Return the IDs behind a node's ports 0, 1, …, given in ascending order."""
-    order = list(neighbors)
-    Random(f"ports/{seed}/{id}").shuffle(order)
-    return order
 
 
 def _natural_key(label: Any) -> tuple[Any, ...]:

@@ -4,6 +4,7 @@ from collections.abc import Hashable, Mapping
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
+from actors._arguments._options import Options
 from actors._errors import MessageTooLarge, RunError
 from actors._faults._plan import FaultPlan
 from actors._node import Program
@@ -12,20 +13,23 @@ from actors._preview import preview
 #: The bits of a direction: the node points to its neighbor, and the neighbor to the node.
 OUT, IN = 1, 2
 
+#: For each node's ID, the IDs of its neighbors.
+Neighbors = dict[int, tuple[int, ...]]
+
 
 class Cut(NamedTuple):
-    """Arrays with an entry for each edge to another shard."""
+    """The edges from one shard to the others, as three arrays of equal length."""
 
     own: Any
     foreign: Any
-    #: The rank of the foreign end.
+    #: The rank that holds the foreign end.
     owners: Any
 
 
-class Rows(NamedTuple):
-    """What a job takes from a graph, whichever form that has."""
+class Topology(NamedTuple):
+    """What a job takes from a graph, whichever form that has. `Job` describes the fields."""
 
-    neighbors: dict[int, tuple[int, ...]]
+    neighbors: Neighbors
     labels: Mapping[int, Hashable]
     max_degree: int
     largest_id: int
@@ -34,31 +38,31 @@ class Rows(NamedTuple):
 
 @dataclass(frozen=True)
 class Job:
-    """What one coordinator runs: the whole graph, or one shard of it. It can run once."""
+    """The whole graph or one shard of it, with a program and options. Nodes are named by ID."""
 
     program: Program
-    #: The neighbors of this coordinator's own nodes, by ascending ID.
-    neighbors: dict[int, tuple[int, ...]]
+    options: Options
+    #: This coordinator's own nodes with their neighbors, both ascending.
+    neighbors: Neighbors
     inputs: dict[int, Any]
     #: Labels for error messages. An ID that is missing here is its own label.
     labels: Mapping[int, Hashable]
+    #: These three are the whole graph's, also in a shard.
     n: int
     max_degree: int
     id_bound: int
-    bit_limit: int | None
-    seed: int
-    jitter: float
-    delay_seed: int
     faults: FaultPlan | None
-    max_rounds: int | None
-    time_limit: float | None
     #: For each node, a weight and a direction for each neighbor; None if the run has none.
-    weights: dict[int, tuple[float, ...]] | None = None
-    directions: dict[int, bytes] | None = None
-    #: Whether programs see ports in place of IDs.
-    anonymous: bool = False
+    weights: dict[int, tuple[float, ...]] | None
+    directions: dict[int, bytes] | None
+    #: For each node, the neighbors behind its ports 0, 1, …; None if programs see IDs.
+    ports: Neighbors | None
     #: None unless this is a shard.
-    cut: Cut | None = None
+    cut: Cut | None
+
+    @property
+    def bit_limit(self) -> int | None:
+        return self.options.bit_limit_for(self.n)
 
     def label(self, id: int) -> Hashable:
         return self.labels.get(id, id)
@@ -67,11 +71,11 @@ class Job:
         """Give an error the labels of the nodes whose IDs it has."""
         if isinstance(error, RunError) and error.node_id is not None:
             error.node = self.label(error.node_id)
-        if isinstance(error, MessageTooLarge) and "_receiver_id" in vars(error):
-            error.receiver = self.label(vars(error)["_receiver_id"])
+        if isinstance(error, MessageTooLarge) and error._receiver_id is not None:
+            error.receiver = self.label(error._receiver_id)
         return error
 
     def name(self, id: int) -> str:
         """Name a node as its user knows it."""
         label = preview(self.label(id))
-        return label if label == str(id) or self.anonymous else f"{label} (ID {id})"
+        return label if label == str(id) or self.ports else f"{label} (ID {id})"

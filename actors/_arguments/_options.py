@@ -1,16 +1,16 @@
-"""The options of a run.
+"""The options of a run, and the checks that need no graph.
 
-To add one, name it in the signatures of `run` and `run_async`, give it a field here, and use it.
+To add one, name it in the signatures of `run` and `run_async` and give it a field here. The kernel
+finds it in `Job.options`.
 """
 
 from collections.abc import Hashable, Mapping, Sequence
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 from numbers import Integral
 from typing import Any, Self
 
-from actors._arguments._checks import check_integer, check_seconds
 from actors._arguments._ids import IdChoice
-from actors._faults._plan import Faults
+from actors._faults._faults import Faults
 from actors._observers import Observer
 
 
@@ -31,6 +31,7 @@ class Options:
     observers: Sequence[Observer]
     weight: Hashable | None
     directed: bool
+    ports: Mapping[Any, Sequence[Any]] | None
     virtual_time: bool = False
     workers: int = 1
 
@@ -40,6 +41,14 @@ class Options:
         return cls(**{it.name: arguments[it.name] for it in fields(cls) if it.name in arguments})
 
     def __post_init__(self) -> None:
+        if not isinstance(self.model, str) or self.model.lower() not in ("congest", "local"):
+            raise ValueError(f"model is 'congest' or 'local', not {self.model!r}")
+        if self.bit_limit is not None:
+            if self.model.lower() == "local":
+                raise ValueError(
+                    "LOCAL has no bit limit: drop the limit, or use the model 'congest'"
+                )
+            check_integer("bit_limit", self.bit_limit, 1)
         check_seconds("jitter", self.jitter, most=86_400)
         check_integer("workers", self.workers, 1)
         if not isinstance(self.seed, Integral):
@@ -50,3 +59,31 @@ class Options:
             check_seconds("time_limit", self.time_limit)
         if self.max_rounds is not None:
             check_integer("max_rounds", self.max_rounds, 0)
+        if self.ports is not None and self.ids not in ("natural", "ports"):
+            raise ValueError("ports are for nodes without IDs; drop either ports or ids")
+
+    @property
+    def anonymous(self) -> bool:
+        """Whether programs see ports in place of IDs."""
+        return self.ids == "ports" or self.ports is not None
+
+    def bit_limit_for(self, n: int) -> int | None:
+        """Return the limit to enforce on a graph of n nodes; None in LOCAL."""
+        if self.model.lower() == "local":
+            return None
+        return self.bit_limit or max(96, 8 * (n - 1).bit_length())
+
+    def without_labels(self) -> Self:
+        """Leave out what may be large or unfit for pickling. A `Job` has it by ID already."""
+        dropped: Any = dict.fromkeys(("inputs", "faults", "weight", "ports"))
+        return replace(self, **dropped, ids="natural", observers=())
+
+
+def check_integer(name: str, value: object, least: int) -> None:
+    if type(value) is not int or value < least:
+        raise ValueError(f"{name} must be an integer of at least {least}, not {value!r}")
+
+
+def check_seconds(name: str, value: object, most: float = 1e9) -> None:
+    if not isinstance(value, int | float) or not 0 <= value <= most:
+        raise ValueError(f"{name} must be a number of seconds from 0 to {most:g}, not {value!r}")

@@ -1,18 +1,18 @@
 """A run's arguments, translated from labels to IDs."""
 
+import inspect
 import sys
-from array import array
 from collections.abc import Hashable, Iterable, Mapping
-from contextlib import suppress
+from random import Random
 from typing import TYPE_CHECKING, Any, TypeAlias
 
-from actors._arguments._checks import check_program, choose_bit_limit
-from actors._arguments._edge_data import directions_by_id, weights_by_id
 from actors._arguments._ids import assign_ids, random_id_bound
-from actors._arguments._job import Job, Rows
+from actors._arguments._job import Job, Neighbors, Topology
+from actors._arguments._networkx import directions_by_id, topology_of, weights_by_id
 from actors._arguments._options import Options
 from actors._arrays._team import Team
-from actors._faults._plan import FaultPlan, Faults, plan_faults
+from actors._faults._faults import Faults
+from actors._faults._plan import FaultPlan, plan_faults
 from actors._node import Program
 from actors._preview import preview
 
@@ -23,50 +23,44 @@ if TYPE_CHECKING:
     from actors._arrays._graph import ArrayGraph
 
 Graph: TypeAlias = "nx.Graph[Any] | ArrayGraph"
+Ids = Mapping[Hashable, int]
 
 
 def make_job(graph: Graph, program: Program, options: Options) -> tuple[Job, dict[Hashable, int]]:
-    """Return the job, and each label's ID. Of a graph in a team, both are this rank's part."""
-    check_program(program)
-    bit_limit = choose_bit_limit(options.model, options.bit_limit, len(graph))
+    """Return the job, and each label's ID. Of a graph in a team, both are this rank's shard."""
+    _check_program(program)
     weights = directions = None
     if in_arrays(graph):
-        from actors._arrays._translation import rows_of
+        from actors._arrays._translation import topology_of_arrays
 
         if options.weight is not None or options.directed:
             raise ValueError("an ArrayGraph has no weights or directions; give a networkx graph")
-        id_of = graph.ids(options.ids, options.seed)
-        rows, team = rows_of(graph, id_of), graph.team
+        ids = graph.ids(options.ids, options.seed)
+        topology, team = topology_of_arrays(graph, ids), graph.team
     else:
-        id_of = assign_ids(graph, options.ids, options.seed)
-        rows, team = _rows(graph, id_of), Team()
+        ids = assign_ids(graph, options.ids, options.seed)
+        topology, team = topology_of(graph, ids), Team()
         if options.weight is not None:
-            weights = weights_by_id(graph, options.weight, id_of, rows.neighbors)
+            weights = weights_by_id(graph, options.weight, ids, topology.neighbors)
         if options.directed:
-            directions = directions_by_id(graph, id_of, rows.neighbors)
-    rule = options.ids if isinstance(options.ids, str) else None
-    faults = options.faults
+            directions = directions_by_id(graph, ids, topology.neighbors)
+    faults, n = options.faults, len(graph)
     job = Job(
         program=program,
-        neighbors=rows.neighbors,
-        inputs=inputs_by_id(options.inputs, id_of),
-        labels=rows.labels,
-        n=len(graph),
-        max_degree=rows.max_degree,
-        id_bound=random_id_bound(len(graph)) if rule == "random" else rows.largest_id + 1,
-        bit_limit=bit_limit,
-        seed=options.seed,
-        jitter=options.jitter,
-        delay_seed=options.seed if options.delay_seed is None else options.delay_seed,
-        faults=_plan(faults, options.seed, id_of, rows, team) if faults else None,
-        max_rounds=options.max_rounds,
-        time_limit=options.time_limit,
+        options=options,
+        neighbors=topology.neighbors,
+        inputs=_by_id("inputs", options.inputs, ids),
+        labels=topology.labels,
+        n=n,
+        max_degree=topology.max_degree,
+        id_bound=random_id_bound(n) if options.ids == "random" else topology.largest_id + 1,
+        faults=_plan(faults, options.seed, ids, topology, team) if faults else None,
         weights=weights,
         directions=directions,
-        anonymous=rule == "ports",
-        cut=rows.cut,
+        ports=_ports(options, ids, topology) if options.anonymous else None,
+        cut=topology.cut,
     )
-    return job, id_of
+    return job, ids
 
 
 def in_arrays(graph: object) -> "TypeIs[ArrayGraph]":
@@ -75,54 +69,60 @@ def in_arrays(graph: object) -> "TypeIs[ArrayGraph]":
     return module is not None and isinstance(graph, module.ArrayGraph)
 
 
-def _rows(graph: "nx.Graph[Any]", ids: Mapping[Hashable, int]) -> Rows:
-    neighbors = neighbors_by_id(graph, ids)
-    labels = {id: label for label, id in ids.items() if type(label) is not int or label != id}
-    degree = max(map(len, neighbors.values()), default=0)
-    return Rows(neighbors, labels, degree, max(neighbors, default=-1))
+def _check_program(program: object) -> None:
+    """Refuse what cannot be a program. A plain function may still return a coroutine."""
+    if inspect.iscoroutine(program):
+        program.close()
+        raise TypeError(
+            f"pass the coroutine function {program.__name__} itself, without calling it"
+        )
+    if not callable(program):
+        raise TypeError(f"the program must be a coroutine function (async def), not {program!r}")
 
 
-def _plan(
-    faults: Faults, seed: int, ids: Mapping[Hashable, int], rows: Rows, team: Team
-) -> FaultPlan:
-    """Each rank says what it knows of the nodes that the faults name."""
-    named = {*faults.crashes, *(end for link in faults.cuts for end in link)}
-    own = [(label, ids[label], rows.neighbors[ids[label]]) for label in named if label in ids]
-    found = [it for theirs in team.all_gather(own) for it in theirs]
-    return plan_faults(faults, seed, {it[0]: it[1] for it in found}, {it[1]: it[2] for it in found})
-
-
-def neighbors_by_id(
-    graph: "nx.Graph[Any]", ids: Mapping[Hashable, int]
-) -> dict[int, tuple[int, ...]]:
-    """Read any networkx graph as a simple undirected one, without changing it."""
-    adjacent: dict[Hashable, Any] = dict(graph.adjacency())
-    if graph.is_directed():
-        adjacent = {label: set(targets) for label, targets in adjacent.items()}
-        for source, target in graph.edges():
-            adjacent[target].add(source)
-    if all(type(label) is int and label == id for label, id in ids.items()):
-        with suppress(TypeError):  # an edge may name node 1 as 1.0
-            return {id: _ascending(id, adjacent[id]) for id in ids.values()}
-    id_of = ids.__getitem__
-    return {id: _ascending(id, map(id_of, adjacent[label])) for label, id in ids.items()}
-
-
-def _ascending(own: int, neighbors: Iterable[int]) -> tuple[int, ...]:
-    around = sorted(neighbors)
-    if own in around:
-        around.remove(own)
-    # The detour makes new integer objects that lie side by side. Shared ones lie all over memory,
-    # and cost a large run a cache miss for every message.
-    return tuple(array("Q", around))
-
-
-def inputs_by_id(inputs: Mapping[Any, Any] | None, ids: Mapping[Hashable, int]) -> dict[int, Any]:
-    if inputs is None:
+def _by_id(option: str, by_label: Mapping[Any, Any] | None, ids: Ids) -> dict[int, Any]:
+    if by_label is None:
         return {}
-    if not isinstance(inputs, Mapping):
-        raise TypeError(f"inputs maps node labels to values; it is not a {type(inputs).__name__}")
-    for label in inputs:
+    if not isinstance(by_label, Mapping):
+        raise TypeError(
+            f"{option} maps node labels to values; it is not a {type(by_label).__name__}"
+        )
+    for label in by_label:
         if label not in ids:
-            raise ValueError(f"inputs names node {preview(label)}, which is not in the graph")
-    return {ids[label]: value for label, value in inputs.items()}
+            raise ValueError(f"{option} names node {preview(label)}, which is not in the graph")
+    return {ids[label]: value for label, value in by_label.items()}
+
+
+def _plan(faults: Faults, seed: int, ids: Ids, topology: Topology, team: Team) -> FaultPlan:
+    """Each rank tells the others the IDs and neighbors of its nodes that the faults name."""
+    own = [(v, ids[v], topology.neighbors[ids[v]]) for v in faults.nodes if v in ids]
+    named = [node for theirs in team.all_gather(own) for node in theirs]
+    named_ids = {label: id for label, id, _ in named}
+    return plan_faults(faults, seed, named_ids, {id: around for _, id, around in named})
+
+
+def _ports(options: Options, ids: Ids, topology: Topology) -> Neighbors:
+    """Order each node's neighbors as the caller says, or else by the seed."""
+    chosen, labels = _by_id("ports", options.ports, ids), topology.labels
+    ports = {}
+    for id, around in topology.neighbors.items():
+        order = list(around)
+        if options.ports is None:
+            Random(f"ports/{options.seed}/{id}").shuffle(order)
+        elif id in chosen or len(around) > 1:  # with one neighbor there is nothing to choose
+            neighbors = {labels.get(u, u): u for u in around}
+            order = _chosen_order(labels.get(id, id), chosen.get(id), neighbors)
+        ports[id] = tuple(order)
+    return ports
+
+
+def _chosen_order(node: Hashable, given: Any, neighbors: Ids) -> list[int]:
+    ordered = isinstance(given, Iterable) and not isinstance(given, str | set | frozenset | Mapping)
+    labels = list(given) if ordered else []
+    order = [neighbors[u] for u in labels if isinstance(u, Hashable) and u in neighbors]
+    if not ordered or not len(labels) == len(set(order)) == len(neighbors):
+        raise ValueError(
+            f"ports gives node {preview(node)} {'nothing' if given is None else preview(given)},"
+            f" but must list each of its neighbors once: {preview(list(neighbors))}, in any order"
+        )
+    return order

@@ -5,12 +5,12 @@ from typing import Any
 
 import numpy as np
 
-from actors._arguments._job import Cut, Rows
+from actors._arguments._job import Cut, Topology
 from actors._arrays._graph import ArrayGraph
 from actors._arrays._sorting import Array, places
 
 
-def rows_of(graph: ArrayGraph, id_of: Mapping[Hashable, int]) -> Rows:
+def topology_of_arrays(graph: ArrayGraph, id_of: Mapping[Hashable, int]) -> Topology:
     own = np.fromiter(map(id_of.__getitem__, graph), object, len(graph.labels))
     ids, sources = own.astype(np.uint64), graph.sources
     peers = graph.across(ids)
@@ -33,7 +33,7 @@ def rows_of(graph: ArrayGraph, id_of: Mapping[Hashable, int]) -> Rows:
     rows = list(map(flat.__getitem__, map(slice, starts, starts[1:])))
     if (ids[1:] < ids[:-1]).any():
         rows = list(map(rows.__getitem__, np.argsort(ids).tolist()))
-    return Rows(
+    return Topology(
         neighbors=dict(zip(id_of.values(), rows, strict=True)),
         labels=_Labels(known, names[first]),
         max_degree=graph.max_degree,

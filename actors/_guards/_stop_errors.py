@@ -36,7 +36,7 @@ def too_large(job: Job, round: int, senders: list[Port], limit: int) -> MessageT
         round,
     )
     error.bits, error.bit_limit = bits, limit
-    vars(error).update(_receiver_id=receiver, value=preview(value))
+    error._receiver_id, error.value = receiver, preview(value)
     return error
 
 
@@ -69,23 +69,27 @@ def deadlock(shared: SharedState[Actor], now: int) -> Deadlock:
 def out_of_rounds(shared: SharedState[Actor], round: int) -> RoundLimitExceeded:
     return RoundLimitExceeded(
         f"the run goes on to round {brief(round)}, beyond max_rounds ="
-        f" {brief(shared.job.max_rounds)} (not halted: {_live_nodes(shared)}). Raise the limit, or"
-        " check when the program returns.",
+        f" {brief(shared.job.options.max_rounds)} (not halted: {_live_nodes(shared)}). Raise the"
+        " limit, or check when the program returns.",
         round=round,
     )
 
 
 def out_of_time(shared: SharedState[Actor], round: int) -> TimeLimitExceeded:
-    late = [id for id, actor in shared.actors.items() if actor._state not in (PARKED, HALTED)]
-    names = [shared.job.name(id) for id in late[:_NAMES_SHOWN]]
-    who = (
-        f"{_roll_call(names, len(late))} had not reached the barrier"
-        if late
-        else "every node was keeping up with the barrier, but the program had not ended"
-    )
-    message = (
-        f"the time limit of {shared.job.time_limit:g} s ran out in round {brief(round)}: {who}."
-    )
+    late = [
+        id
+        for id, actor in shared.actors.items()
+        if actor._state not in (PARKED, HALTED) and actor not in shared.awaiting_turn
+    ]
+    if late:
+        names = [shared.job.name(id) for id in late[:_NAMES_SHOWN]]
+        why = f"{_roll_call(names, len(late))} had not reached the barrier"
+    else:
+        why = "no node was stuck, but the program had not ended"
+    if (waiting := shared.barrier.running - len(late)) > 0:
+        why += f". Nodes compute one at a time, and {waiting:,} had yet to take their turn"
+    seconds = shared.job.options.time_limit
+    message = f"the time limit of {seconds:g} s ran out in round {brief(round)}: {why}."
     return TimeLimitExceeded(message, late[0] if late else None, round)
 
 

@@ -19,22 +19,28 @@ class Overrun(BaseException):
 
 
 class Watchdog:
-    """Calls `expired` in trio's thread once `seconds` have passed; None sets no limit.
+    """Once `seconds` have passed, calls `at_once` in its own thread and then `expired` in trio's.
+    None sets no limit.
 
-    A program that never awaits would keep trio from making that call. So if the same activation
-    of `task_code` is on the stack at two looks in a row, `Overrun` is raised in it.
+    A program that never awaits would keep trio from making that call. So if the same task, whose
+    outermost frame runs `task_code`, is on the stack at two looks in a row, `Overrun` is raised in
+    it.
     """
 
     def __init__(
-        self, seconds: float | None, expired: Callable[[], None], task_code: CodeType
+        self,
+        seconds: float | None,
+        at_once: Callable[[], None],
+        expired: Callable[[], None],
+        task_code: CodeType,
     ) -> None:
         self._seconds = seconds
+        self._at_once = at_once
         self._expired: Callable[[], None] | None = expired
         self._task_code = task_code
         self._token = trio.lowlevel.current_trio_token()
         self._watched = threading.get_ident()
         self._seen: FrameType | None = None
-        self._patience = _PATIENCE
         self.next_look = time.monotonic() + (seconds or 0)
 
     def __enter__(self) -> None:
@@ -49,6 +55,7 @@ class Watchdog:
 
     def look(self) -> None:
         if self._expired:
+            self._at_once()
             self._token.run_sync_soon(self._expired)
             self._expired = None
         else:
@@ -57,9 +64,8 @@ class Watchdog:
                 ctypes.pythonapi.PyThreadState_SetAsyncExc(
                     ctypes.c_ulong(self._watched), ctypes.py_object(Overrun)
                 )
-                self._patience = _PATIENCE / 50  # if one node spins, all the others may well too
             self._seen = running
-        self.next_look = time.monotonic() + self._patience
+        self.next_look = time.monotonic() + _PATIENCE
 
     def _running_task(self) -> FrameType | None:
         frame = sys._current_frames().get(self._watched)

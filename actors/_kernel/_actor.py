@@ -82,7 +82,7 @@ class Actor(Node):
         self._port = port
         self._state = RUNNING
         self._alarm: int | None = None
-        port.tag = FIRST_PHASE
+        port.phase = FIRST_PHASE
         self._encode = shared.encode
         self._shared = shared
         self._channels: dict[int, int] | None = None
@@ -94,7 +94,7 @@ class Actor(Node):
     @property
     def random(self) -> Random:
         if self._random is None:
-            self._random = Random(f"{self._shared.job.seed}/{self._port.id}")
+            self._random = Random(f"{self._shared.job.options.seed}/{self._port.id}")
         return self._random
 
     @cached_property
@@ -117,7 +117,7 @@ class Actor(Node):
         if directions is None:
             return tuple(self.neighbors)
         ways = self._by_own_name(zip(self._port.peers, directions[self._port.id], strict=True))
-        return tuple(neighbor for neighbor, it in ways.items() if it & way)
+        return tuple(neighbor for neighbor, direction in ways.items() if direction & way)
 
     def _by_own_name(self, by_id: Iterable[tuple[int, Any]]) -> dict[int, Any]:
         """Key values by what the program calls the neighbors."""
@@ -135,14 +135,14 @@ class Actor(Node):
         except UNENCODABLE:
             frame = self._encode_slowly(value)
         port = self._port
-        row = port.row
-        try:
-            if row is not None:
-                if port.peers[len(row)] is neighbor:
-                    row.append(frame)
+        frames = port.ordered_frames
+        try:  # the fast way, for a loop over node.neighbors
+            if frames is not None:
+                if port.peers[len(frames)] is neighbor:
+                    frames.append(frame)
                     return
             elif port.peers[0] is neighbor and port.slots is None and port.broadcast is None:
-                port.row = [frame]
+                port.ordered_frames = [frame]
                 return
         except IndexError:
             pass
@@ -178,7 +178,7 @@ class Actor(Node):
         except UNENCODABLE:
             frame = self._encode_slowly(value)
         port = self._port
-        if port.broadcast is None and port.row is None and port.slots is None:
+        if port.broadcast is None and port.ordered_frames is None and port.slots is None:
             chosen = port.peers
             if to is not None and to is not chosen:
                 to = tuple(to)
@@ -248,11 +248,9 @@ class Actor(Node):
 
     async def _one_round(self) -> dict[int, Any]:
         # This is `_sleep` for the common case, written out because it runs once per node and round.
-        # Every node holds this frame: one more variable in it costs a large run 5% more memory.
         shared, port = self._shared, self._port
-        if port.broadcast is not None or port.row is not None or port.slots is not None:
-            post = shared.post
-            post(port, self._now + 1)
+        if port.broadcast is not None or port.ordered_frames is not None or port.slots is not None:
+            shared.post(port, self._now + 1)
         port.inbox = AWAITED
         self._state = PARKED
         self._task = current_task()
@@ -261,22 +259,21 @@ class Actor(Node):
         barrier.running -= 1
         if not barrier.running:
             barrier.complete.set()
-        park = shared.park
-        await park(self)
+        await shared.park(self)
         inbox = port.inbox
         port.inbox = None
-        if inbox is AWAITED:
+        if inbox is AWAITED:  # no mail came, or all of it was left in a table to be read from
             inbox = {}
-            if (board := shared.channels.board) is not None:
+            if (values := shared.channels.broadcast_values) is not None:
                 for sender in port.peers:
-                    inbox[sender] = board[sender]
-            elif (board := shared.channels.by_edge) is not None:
+                    inbox[sender] = values[sender]
+            elif (values := shared.channels.edge_values) is not None:
                 at = port.start
                 for sender in port.peers:
-                    inbox[sender] = board[at]
+                    inbox[sender] = values[at]
                     at += 1
-        if shared.holds_up:
-            await self._hold_up()
+        if shared.delays_resume:
+            await self._await_turn()
         self._state = RUNNING
         return inbox
 
@@ -295,22 +292,27 @@ class Actor(Node):
             await shared.park(self)
             self._alarm = None
             port.close()
-            if shared.holds_up:
-                await self._hold_up()
+            if shared.delays_resume:
+                await self._await_turn()
         self._state = RUNNING
         return mail
 
     def _arrive(self) -> None:
         port = self._port
-        if port.broadcast or port.row or port.slots is not None:
+        if port.broadcast or port.ordered_frames or port.slots is not None:
             self._shared.post(port, self._now + 1)
         self._shared.barrier.arrive()
 
-    async def _hold_up(self) -> None:
+    async def _await_turn(self) -> None:
+        """Sit out this node's random delay. Once the run is being stopped, its turn never comes."""
+        shared = self._shared
         self._state = ASKED  # not at the barrier, and not yet free to send
-        if self._shared.closing:
+        shared.awaiting_turn.add(self)
+        if shared.transport.max_delay:
+            await trio.sleep(shared.transport.lag(self._port.id, self._now))
+        if shared.closing or shared.overdue:
             await trio.sleep_forever()  # the cancellation is on its way
-        await trio.sleep(self._shared.transport.lag(self._port.id, self._now))
+        shared.awaiting_turn.discard(self)
 
     def _give_up_waiting(self) -> bool:
         """Take note of a cancelled wait; return whether the node was alive at the barrier.
@@ -330,13 +332,13 @@ class Actor(Node):
         if emit is not None:
             port = self._port
             try:
-                emit(self._now, port.id, port.tag, event, fields)
+                emit(self._now, port.id, port.phase, event, fields)
             except Exception as error:  # the observer's fault, so the program must not see it
                 self._shared.stop(error)
 
     def show(self, /, **state: Any) -> None:
         if self._shared.showing:
-            self._shared.publish(self._now, self._port.id, self._port.tag, "show", state)
+            self._shared.publish(self._now, self._port.id, self._port.phase, "show", state)
 
     def mark(self, neighbor: int, label: Any = True) -> None:
         try:  # also without a log, so that logging changes no outcome
@@ -345,18 +347,18 @@ class Actor(Node):
             raise self._no_neighbor("marked the edge to", neighbor) from None
         if self._shared.showing:
             fields = {"neighbor": peer, "label": label}
-            self._shared.publish(self._now, self._port.id, self._port.tag, "mark", fields)
+            self._shared.publish(self._now, self._port.id, self._port.phase, "mark", fields)
 
     def phase(self, name: str, *, trailing: bool = False) -> None:
         if type(name) is not str:
             raise self._violation(f"named a phase {preview(name)}; a phase's name is a string")
-        if name != self._port.tag:
+        if name != self._port.phase:
             population = self._shared.population
-            population[self._port.tag] -= 1
+            population[self._port.phase] -= 1
             population[name] = population.get(name, 0) + 1
             if trailing and name not in self._shared.trailing:
                 self._shared.trailing |= {name}
-            self._port.tag = name
+            self._port.phase = name
             Actor.log(self, "phase")
 
     def count(self, name: str, amount: int = 1) -> None:
@@ -366,7 +368,7 @@ class Actor(Node):
 
     def _retire(self) -> None:
         self._state = HALTED
-        self._shared.population[self._port.tag] -= 1
+        self._shared.population[self._port.phase] -= 1
         self._channels = self._random = None
 
     # Errors

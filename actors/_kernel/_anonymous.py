@@ -1,13 +1,13 @@
 """The actor of the port-numbering model. Its program learns no ID, not even by an order.
 
-The emulator still has IDs, for channels, logs and errors. This class translates at the rim.
+The emulator still has IDs, for channels, logs and errors. This class translates between them
+and the port numbers.
 """
 
 from collections.abc import Awaitable, Iterable
 from operator import itemgetter
 from typing import Any
 
-from actors._arguments._ids import port_order
 from actors._kernel._actor import Actor, read_only
 from actors._kernel._shared_state import SharedState
 from transport import Port, Record
@@ -21,7 +21,8 @@ class AnonymousActor(Actor):
 
     def __init__(self, shared: SharedState[Actor], port: Port) -> None:
         super().__init__(shared, port)
-        self._ids = dict(enumerate(port_order(port.id, port.peers, shared.job.seed)))
+        assert shared.job.ports
+        self._ids = dict(enumerate(shared.job.ports[port.id]))
         self._ports = {id: number for number, id in self._ids.items()}
         self._numbers = tuple(self._ids)
 
@@ -41,12 +42,12 @@ class AnonymousActor(Actor):
         return self._ids
 
     def _by_own_name(self, by_id: Iterable[tuple[int, Any]]) -> dict[int, Any]:
-        return dict(sorted(((self._ports[id], it) for id, it in by_id), key=itemgetter(0)))
+        return dict(sorted(((self._ports[id], value) for id, value in by_id), key=itemgetter(0)))
 
     def send(self, neighbor: int, value: Any) -> None:
         if self._state:
             self._check_use()
-        else:  # never by way of a row, where a port could be taken for an ID
+        else:  # never by way of `ordered_frames`, where a port could be taken for an ID
             self._put(neighbor, self._encode_slowly(value))
 
     def broadcast(self, value: Any, to: Iterable[int] | None = None) -> None:

@@ -22,18 +22,14 @@ from typing import Any, NamedTuple
 import trio
 
 from actors._arguments._job import Job
-from actors._errors import (
-    MessageTooLarge,
-    RunError,
-    TimeLimitExceeded,
-)
+from actors._arguments._options import Options
+from actors._errors import MessageTooLarge, RunError, TimeLimitExceeded
 from actors._faults._injector import FaultInjector
 from actors._guards import _stop_errors
 from actors._guards._exceptions import sole_cause
 from actors._guards._watchdog import Watchdog, keeper
 from actors._kernel._actor import Actor
 from actors._kernel._anonymous import AnonymousActor
-from actors._kernel._heap import tidy_after
 from actors._kernel._ledger import Ledger, Traffic, add_counts, add_traffic, sizes_in_bits
 from actors._kernel._life import live
 from actors._kernel._shared_state import SharedState, first_failure
@@ -41,7 +37,7 @@ from actors._observers import Observer, listener
 from actors._results import Figures, RoundFigures
 from transport import UNDECODABLE, Delayed, Port, Transport, decode, measure
 
-_UNWINDING_STEPS = 20
+_UNWINDING_STEPS = 20  # of trio's scheduler, for an exception to leave a node's own nurseries
 
 
 @dataclass(frozen=True)
@@ -83,13 +79,10 @@ class Coordinator:
     ) -> None:
         self._job = job
         self._transport = transport
+        self._bit_limit = job.bit_limit
         self._shared = shared = SharedState[Actor](job, transport, observers)
-        kind = AnonymousActor if job.anonymous else Actor
-        shared.crowd = [kind(shared, port) for port in shared.channels.ports.values()]
-        # The actors have all this now, and each table is a hundredth of a large run's memory.
-        job.inputs.clear()
-        if not job.anonymous:
-            job.neighbors.clear()
+        kind = Actor if job.ports is None else AnonymousActor
+        shared.actors = {id: kind(shared, port) for id, port in shared.channels.ports.items()}
         self._ledger = ledger or Ledger(job.bit_limit)
         self._injector = FaultInjector(job.faults, self._shared) if job.faults else None
         self._on_message = listener(observers, "message")
@@ -118,12 +111,12 @@ class Coordinator:
 
     async def _run_tasks(self) -> None:
         shared = self._shared
-        with Watchdog(self._job.time_limit, self._time_is_up, live.__code__):
+        time_limit = self._job.options.time_limit
+        with Watchdog(time_limit, shared.start_no_more, self._time_is_up, live.__code__):
             async with trio.open_nursery() as nursery:
                 try:
-                    self._transport.open(nursery, shared.channels.ports)
-                    shared.channels.ports = {}
-                    for actor in shared.crowd:
+                    self._transport.open(nursery)
+                    for actor in shared.actors.values():
                         nursery.start_soon(live, actor, name="node")
                     while await self._step():
                         pass
@@ -149,7 +142,7 @@ class Coordinator:
         shared, transport = self._shared, self._transport
         await shared.barrier.complete.wait()
         senders = await self._settle()
-        while shared.aborted:
+        while shared.aborted:  # let each node whose wait was cancelled say who it is
             await trio.lowlevel.checkpoint()
         if shared.cancelled:
             # Often an exception in another of the node's tasks did it, and is about to surface.
@@ -158,6 +151,8 @@ class Coordinator:
             shared.failure = shared.failure or shared.cancelled._cancelled_own_wait()
         if shared.observer_error:
             raise shared.observer_error
+        if shared.ended and not shared.failure:
+            return False
         if self._injector:
             senders = self._injector.crash(self._now, senders)
         traffic = self._measure(senders)
@@ -176,7 +171,8 @@ class Coordinator:
             if report.live:
                 raise _stop_errors.deadlock(shared, self._now)
             return False
-        if self._job.max_rounds is not None and round > self._job.max_rounds:
+        max_rounds = self._job.options.max_rounds
+        if max_rounds is not None and round > max_rounds:
             raise _stop_errors.out_of_rounds(shared, round)
 
         phase = self._ledger.enter(round - self._now, report.live, report.trailing, report.traffic)
@@ -185,7 +181,6 @@ class Coordinator:
         if self._on_round:
             sizes = sizes_in_bits(report.traffic)
             self._on_round(RoundFigures(round, phase, sizes, sum(report.live.values())))
-        tidy_after(len(senders))
         self._resume(alerted)
         return True
 
@@ -220,7 +215,7 @@ class Coordinator:
 
     def _measure(self, senders: list[Port]) -> Traffic:
         traffic = measure(senders)
-        limit = self._job.bit_limit
+        limit = self._bit_limit
         if limit is not None and any(8 * max(sizes) > limit for sizes in traffic.values()):
             self._shared.fail(_stop_errors.too_large(self._job, self._now + 1, senders, limit))
         return traffic
@@ -253,7 +248,7 @@ class Coordinator:
         assert self._on_message
         faults, round = self._job.faults, self._now
         for port in senders:
-            phase = port.tag
+            phase = port.phase
             for peer, frame in sorted(port.spread().items()):
                 fault = faults.strikes(round, port.id, peer) if faults else None
                 try:
@@ -268,16 +263,15 @@ class Coordinator:
             self._shared.fail(_stop_errors.out_of_time(self._shared, self._now + 1))
 
 
-def local_transport(job: Job) -> Transport:
-    return Delayed(job.jitter, job.delay_seed) if job.jitter else Transport()
+def local_transport(options: Options) -> Transport:
+    if not options.jitter:
+        return Transport()
+    seed = options.seed if options.delay_seed is None else options.delay_seed
+    return Delayed(options.jitter, seed)
 
 
 def run_job(
-    job: Job,
-    transport: Transport,
-    observers: Sequence[Observer],
-    virtual_time: bool,
-    ledger: Ledger | None = None,
+    job: Job, transport: Transport, observers: Sequence[Observer], ledger: Ledger | None = None
 ) -> Outcome:
     """Run a job in a trio loop of its own."""
 
@@ -285,7 +279,7 @@ def run_job(
         return await Coordinator(job, transport, observers, ledger).run()
 
     clock = None
-    if virtual_time:
+    if job.options.virtual_time:
         from trio.testing import MockClock  # slow to import where pytest is installed
 
         clock = MockClock(autojump_threshold=0)

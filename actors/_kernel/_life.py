@@ -12,21 +12,15 @@ from actors._kernel._actor import ASKED, HALTED, MISUSE, RUNNING, Actor
 
 
 async def live(actor: Actor) -> None:
-    """Run the program. Its exceptions go to the coordinator and not to the nursery.
-
-    Every node holds this frame for the whole run, and trio a copy, so it is kept small.
-    """
+    """Run the program. Its exceptions go to the coordinator and not to the nursery."""
     try:
-        _halt(actor, await (_start_late(actor) if actor._shared.holds_up else _start(actor)))
+        if actor._shared.delays_resume:
+            await actor._await_turn()
+            actor._state = RUNNING
+        _halt(actor, await _start(actor))
     except BaseException as error:
         if not _fail(actor, error):
             raise
-
-
-async def _start_late(actor: Actor) -> Any:
-    await actor._hold_up()
-    actor._state = RUNNING
-    return await _start(actor)
 
 
 def _start(actor: Actor) -> Awaitable[Any]:

@@ -1,8 +1,9 @@
-"""Parking and resuming a trio task.
+"""Parking a trio task at the barrier, and resuming it.
 
-Parking is ``await trio.lowlevel.wait_task_rescheduled(abort)``, and resuming is `reschedule`. A
-node does both in every round. They cost less if all nodes use one request and one reply again and
-again. trio does not promise that this works, so it is tried out first, and otherwise `PUBLIC`
+Parking is ``await trio.lowlevel.wait_task_rescheduled(abort)``, and resuming is `reschedule`. The
+first yields a new request to trio's loop, and the second sends a new reply. A node does both in
+every round, and a run of broadcasts takes 1.7 times as long unless all nodes reuse one request and
+one reply. trio does not promise that this works, so it is tried out first, and otherwise `PUBLIC`
 serves.
 """
 
@@ -27,13 +28,13 @@ Aborted = Callable[[Any], Abort]
 
 
 class Parking(NamedTuple):
-    #: Takes the `abort` for all sleepers, and what to call with one when it wakes up cancelled.
+    #: Takes trio's `abort` function, and one to call with a sleeper that wakes up cancelled.
     #: Returns the function that parks a sleeper.
-    lot: Callable[[Aborted, Callable[[Any], None]], Park]
+    make_park: Callable[[Aborted, Callable[[Any], None]], Park]
     resume: Callable[[Sequence[Task]], None]
 
 
-def _public_lot(abort: Aborted, cancelled: Callable[[Any], None]) -> Park:
+def _make_public_park(abort: Aborted, cancelled: Callable[[Any], None]) -> Park:
     async def park(sleeper: object) -> None:
         try:
             await wait_task_rescheduled(abort)
@@ -49,7 +50,7 @@ def _reschedule_each(tasks: Sequence[Task]) -> None:
         reschedule(task)
 
 
-PUBLIC = Parking(_public_lot, _reschedule_each)
+PUBLIC = Parking(_make_public_park, _reschedule_each)
 
 
 def reusing() -> Parking:
@@ -67,7 +68,7 @@ def reusing() -> Parking:
 
     usual = Reply()
 
-    def lot(abort: Aborted, cancelled: Callable[[Any], None]) -> Park:
+    def make_park(abort: Aborted, cancelled: Callable[[Any], None]) -> Park:
         waiting = wait_task_rescheduled(abort)
         request = waiting.send(None)
         waiting.close()
@@ -85,7 +86,7 @@ def reusing() -> Parking:
         for task in tasks:
             reschedule(task, usual)
 
-    return Parking(lot, resume)
+    return Parking(make_park, resume)
 
 
 @cache
@@ -116,7 +117,7 @@ async def _works(way: Parking) -> bool:
         return Abort.SUCCEEDED
 
     async def sleeper() -> None:
-        park = way.lot(abort, story.append)
+        park = way.make_park(abort, story.append)
         for _ in range(3):
             tasks.append(current_task())
             await park("cancelled")

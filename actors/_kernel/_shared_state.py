@@ -31,12 +31,15 @@ class SharedState(Generic[A]):
     def __init__(self, job: Job, transport: Transport, observers: Sequence[Observer]) -> None:
         self.job = job
         self.transport = transport
-        self.park = parking().lot(self._abort, self._cancelled)
+        self.park = parking().make_park(self._abort, self._cancelled)
         self.resume = parking().resume
         self.post = transport.post
-        #: Whether a node that starts or resumes must wait: for its delay, or because of `close`.
-        self.holds_up = transport.max_delay > 0
-        self.closing = False
+        #: Whether the run is being unwound, and whether its time limit has passed.
+        self.closing = self.overdue = False
+        #: Whether a node that starts or resumes must wait: for its delay, or for those two reasons.
+        self.delays_resume = transport.max_delay > 0
+        #: The nodes that are waiting so.
+        self.awaiting_turn: set[A] = set()
         self.encode = make_encoder()
         self.emit = listener(observers, "event")
         self._emit_state = state_listener(observers)
@@ -50,6 +53,8 @@ class SharedState(Generic[A]):
         #: The IDs that have halted, and their outputs. A growing dict would be the peak of memory.
         self.halted: list[int] = []
         self.outputs: list[Any] = []
+        #: Set by a layer, to end the run at the next barrier.
+        self.ended = False
         self.failure: RunError | None = None
         self.observer_error: Exception | None = None
         #: An actor whose wait was cancelled. Unless the run is over, its program did that.
@@ -59,12 +64,7 @@ class SharedState(Generic[A]):
 
         self.channels = Channels(job.neighbors, transport.remote)
         #: By ascending ID.
-        self.crowd: list[A] = []
-
-    @cached_property
-    def actors(self) -> dict[int, A]:
-        """The crowd by ID. Many runs never need this table."""
-        return {actor._port.id: actor for actor in self.crowd}
+        self.actors: dict[int, A] = {}
 
     @cached_property
     def encode_numpy_too(self) -> Callable[[Any], bytes]:
@@ -77,12 +77,21 @@ class SharedState(Generic[A]):
             except Exception as error:  # the observer's fault, so the program must not see it
                 self.stop(error)
 
+    def withdraw_output(self, id: int) -> bool:
+        """Forget what a node has returned; return whether it had."""
+        if id not in self.halted:
+            return False
+        del self.outputs[self.halted.index(id)]
+        self.halted.remove(id)
+        return True
+
     def fail(self, failure: RunError) -> None:
         """Stop the run. Of several failures in one step, that of the least ID is reported."""
         self.failure = first_failure(self.failure, failure)
         self.barrier.complete.set()
 
     def stop(self, observer_error: Exception) -> None:
+        """Stop the run, because an observer has raised this."""
         self.emit = None
         self.observer_error = observer_error
         self.barrier.complete.set()
@@ -97,14 +106,18 @@ class SharedState(Generic[A]):
             self.cancelled = self.cancelled or actor
             self.barrier.complete.set()
 
+    def start_no_more(self) -> None:
+        """Let no further node run, since time is up. It is safe to call from another thread."""
+        self.overdue = self.delays_resume = True
+
     def close(self) -> None:
         """Let no program go on that is due to run, and record nothing of its unwinding."""
-        self.closing = self.holds_up = True
+        self.closing = self.delays_resume = True
         self.emit = None
 
     def dismantle(self) -> None:
         """Break the reference cycles, so that memory is freed without a garbage collection."""
-        self.crowd.clear()
+        self.awaiting_turn.clear()
         self.actors.clear()
         del self.park
 

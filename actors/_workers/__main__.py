@@ -1,4 +1,4 @@
-"""A rank that `_launch` started. Its one argument is the address of the head."""
+"""A rank that `_local` started. Its one argument is the address of the head."""
 
 import os
 import pickle
@@ -11,8 +11,8 @@ from multiprocessing.reduction import recv_handle
 from queue import SimpleQueue
 from typing import Any
 
-from actors._workers._failure import Failure
-from actors._workers._rank import Line, crash, perform
+from actors._workers._pickling import Failure
+from actors._workers._rank import HeadLink, crash, perform
 from transport import Ranks
 
 
@@ -46,15 +46,15 @@ def main() -> None:
         send(ranks.rank, os.getpid())
         for stream in (1, 2):  # print where the head does
             os.dup2(recv_handle(link), stream)
-        parcel = link.recv_bytes()
+        pickled_task = link.recv_bytes()
     except (EOFError, OSError):  # the head has refused its input
         os._exit(1)
     watcher = threading.Thread(target=leave_with_head)
     watcher.start()
     try:
-        endings = perform(ranks, parcel, Line(lambda it: send("tell", it), ask, give_up))
+        results = perform(ranks, pickled_task, HeadLink(lambda it: send("tell", it), ask, give_up))
         if ranks.rank == 0:
-            send("endings", endings)
+            send("results", results)
     except BaseException as cause:
         send("failure", Failure.of(crash(ranks.rank, cause)))
     watcher.join()  # the head ends this rank; a link that closed first would mean that it died

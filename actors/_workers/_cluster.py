@@ -8,9 +8,8 @@ from typing import NoReturn
 
 from actors._errors import RunError
 from actors._workers import _launchers
-from actors._workers._failure import Failure
-from actors._workers._head import Hear
-from actors._workers._rank import Line, perform
+from actors._workers._pickling import Failure
+from actors._workers._rank import HeadLink, Hear, perform
 from transport import Ranks
 
 
@@ -27,7 +26,7 @@ class GivenRanks:
             self._serve()
         atexit.register(self._dismiss)
 
-    def run(self, parcels: list[bytes], hear: Hear) -> list[bytes]:
+    def run(self, tasks: list[bytes], hear: Hear) -> list[bytes]:
         if not self._in_step:
             raise RunError("an earlier run was broken off, and the ranks cannot take another")
         own_errors: list[Exception] = []
@@ -40,18 +39,17 @@ class GivenRanks:
                 raise ValueError("the head has failed") from None
 
         self._in_step = False
-        own = self._ranks.all_to_all(parcels)[0]
-        parcels.clear()
-        endings = perform(self._ranks, own, Line(heard, heard, _give_up))
+        own = self._ranks.all_to_all(tasks)[0]
+        results = perform(self._ranks, own, HeadLink(heard, heard, _give_up))
         self._in_step = True
         if own_errors:
             raise own_errors[0]
-        return endings
+        return results
 
     def _serve(self) -> NoReturn:
         try:
-            while parcel := self._ranks.all_to_all([b""] * self.size)[0]:
-                perform(self._ranks, parcel, Line(_unheard, _unheard, _give_up))
+            while pickled_task := self._ranks.all_to_all([b""] * self.size)[0]:
+                perform(self._ranks, pickled_task, HeadLink(_unheard, _unheard, _give_up))
         except KeyboardInterrupt:  # rank 0 has it too, and ends the job once its folder is safe
             while True:
                 self._ranks.all_to_all([b""] * self.size)

@@ -1,25 +1,17 @@
 """Cutting a job into shards."""
 
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Hashable
 from dataclasses import dataclass, replace
 from typing import TypeVar
 
 import numpy as np
 
-from actors._arguments._job import Cut, Job
+from actors._arguments._job import Cut, Job, Neighbors
 from actors._preview import preview
 
 T = TypeVar("T")
 
 _NODE_WEIGHT = 16  # a node costs about as much as so many of its edges
-
-
-@dataclass(frozen=True)
-class Shard:
-    job: Job
-    virtual_time: bool
-    #: The `Observer` methods that someone listens to, and "state" if someone wants that.
-    watched: frozenset[str]
 
 
 @dataclass(frozen=True)
@@ -32,60 +24,59 @@ class _Shown:
         return self.text
 
 
-def partition(
-    neighbors: Mapping[int, tuple[int, ...]], parts: int
-) -> tuple[dict[int, int], list[dict[int, int]]]:
-    """Return each node's part, and for each part those of its neighbors in other parts.
+def partition(neighbors: Neighbors, ranks: int) -> tuple[dict[int, int], list[dict[int, int]]]:
+    """Return each node's rank, and for each rank the ranks of its nodes' foreign neighbors.
 
-    Parts are runs of a breadth-first order, so they keep neighbors together, and have about equal
-    work.
+    Shards are stretches of a breadth-first order, so they keep neighbors together, and have about
+    equal work.
     """
     total = _NODE_WEIGHT * len(neighbors) + sum(map(len, neighbors.values()))
-    part_of: dict[int, int] = {}
-    outside: list[dict[int, int]] = [{} for _ in range(parts)]
+    rank_of: dict[int, int] = {}
+    foreign: list[dict[int, int]] = [{} for _ in range(ranks)]
     done = 0
     # A node of least degree tends to lie on the rim, from where the fronts are short.
     for start in sorted(neighbors, key=lambda id: len(neighbors[id])):
-        queue = [] if start in part_of else [start]
+        queue = [] if start in rank_of else [start]
         for id in queue:
-            part = part_of[id] = done * parts // total
+            rank = rank_of[id] = done * ranks // total
             done += _NODE_WEIGHT + len(neighbors[id])
             for neighbor in neighbors[id]:
-                theirs = part_of.get(neighbor)
+                theirs = rank_of.get(neighbor)
                 if theirs is None:
-                    part_of[neighbor] = parts  # queued, and above any part
+                    rank_of[neighbor] = ranks  # marks it as queued, and is above any rank
                     queue.append(neighbor)
-                elif theirs < part:
-                    outside[part][neighbor], outside[theirs][id] = theirs, part
-    return part_of, outside
+                elif theirs < rank:
+                    foreign[rank][neighbor], foreign[theirs][id] = theirs, rank
+    return rank_of, foreign
 
 
-def _share(by_id: dict[int, T] | None, own: Iterable[int]) -> dict[int, T] | None:
-    return None if by_id is None else {id: by_id[id] for id in own}
-
-
-def cut(job: Job, parts: int, virtual_time: bool, watched: frozenset[str]) -> list[Shard]:
-    part_of, outside = partition(job.neighbors, parts)
-    members: list[dict[int, tuple[int, ...]]] = [{} for _ in range(parts)]
+def cut(job: Job, ranks: int) -> list[Job]:
+    """Return a job for each rank, which can be pickled if the program and the inputs can."""
+    rank_of, foreign = partition(job.neighbors, ranks)
+    shards: list[Neighbors] = [{} for _ in range(ranks)]
     for id, around in job.neighbors.items():
-        members[part_of[id]][id] = around
-    shards = []
-    for own, owners in zip(members, outside, strict=True):
-        inputs = {id: it for id, it in job.inputs.items() if id in own}
-        labels: dict[int, Hashable] = {
-            id: label if type(label) in (int, str) else _Shown(preview(label))
-            for id in (*own, *owners)
-            if type(label := job.label(id)) is not int or label != id
-        }
-        shard_job = replace(
-            job,
-            neighbors=own,
-            inputs=inputs,
-            labels=labels,
-            weights=_share(job.weights, own),
-            directions=_share(job.directions, own),
-        )
-        crossing = [(v, u, owners[u]) for v, around in own.items() for u in around if u in owners]
-        ends = np.array(crossing, np.uint64).reshape(-1, 3).T
-        shards.append(Shard(replace(shard_job, cut=Cut(*ends)), virtual_time, watched))
-    return shards
+        shards[rank_of[id]][id] = around
+    return [_job_of(own, owners, job) for own, owners in zip(shards, foreign, strict=True)]
+
+
+def _job_of(own: Neighbors, owners: dict[int, int], whole: Job) -> Job:
+    def only_own(by_id: dict[int, T] | None) -> dict[int, T] | None:
+        return None if by_id is None else {id: by_id[id] for id in own if id in by_id}
+
+    labels: dict[int, Hashable] = {
+        id: label if type(label) in (int, str) else _Shown(preview(label))
+        for id in (*own, *owners)
+        if type(label := whole.label(id)) is not int or label != id
+    }
+    crossing = [(v, u, owners[u]) for v, around in own.items() for u in around if u in owners]
+    return replace(
+        whole,
+        options=whole.options.without_labels(),
+        neighbors=own,
+        inputs=only_own(whole.inputs) or {},
+        labels=labels,
+        weights=only_own(whole.weights),
+        directions=only_own(whole.directions),
+        ports=only_own(whole.ports),
+        cut=Cut(*np.array(crossing, np.uint64).reshape(-1, 3).T),
+    )

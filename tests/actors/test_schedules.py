@@ -107,7 +107,7 @@ async def test_frames_are_in_flight_for_seeded_times_that_differ_per_channel(aut
         port.broadcast = b"\x01"
         transport, start, seen = Delayed(1.0, seed), trio.current_time(), []
         async with trio.open_nursery() as nursery:
-            transport.open(nursery, {})
+            transport.open(nursery)
             transport.post(port, 1)
             assert not port.spread()
             while len(port.slots) < 8:

@@ -56,7 +56,7 @@ def twice(tasks):
 
 @pytest.mark.parametrize(
     "change",
-    [{"lot": raises}, {"lot": lambda *_: strange_request}, {"resume": twice}],
+    [{"make_park": raises}, {"make_park": lambda *_: strange_request}, {"resume": twice}],
     ids=["no request", "a request that trio rejects", "a crash inside trio"],
 )
 @pytest.mark.filterwarnings("ignore")  # of what the crashed trial leaves behind

@@ -15,7 +15,7 @@ import pytest
 import trio
 
 from actors import ModelViolation, NodeFailed, Observer, RunError, run
-from actors._workers import _processes
+from actors._workers import _pool
 from actors._workers._shards import partition
 from scenarios import Run, Scenario
 from tests.actors.reference import chaos, interpret
@@ -59,7 +59,7 @@ def test_shards_are_even_and_keep_neighbors_together():
 
 
 def test_without_the_extra_the_error_says_how_to_get_it(monkeypatch):
-    monkeypatch.setattr(_processes, "find_spec", lambda name: None)
+    monkeypatch.setattr(_pool, "find_spec", lambda name: None)
     with pytest.raises(ValueError, match=r"pip install '\.\[mpi\]'"):
         run(PATH, chaos(0), workers=2)
 

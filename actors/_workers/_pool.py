@@ -5,13 +5,13 @@ from contextlib import contextmanager
 from importlib.util import find_spec
 from typing import TYPE_CHECKING, Any, TypeVar
 
-from actors._arguments._checks import check_integer
+from actors._arguments._options import check_integer
 from actors._arrays._team import Team
 from actors._workers import _launchers
 
 if TYPE_CHECKING:
     from actors._workers._cluster import GivenRanks
-    from actors._workers._head import Crew
+    from actors._workers._rank import WorkerPool
 
 T = TypeVar("T")
 
@@ -50,7 +50,7 @@ def _require_extra() -> None:
 
 
 @contextmanager
-def crew(workers: int) -> "Iterator[Crew | None]":
+def worker_pool(workers: int) -> "Iterator[WorkerPool | None]":
     """Provide the processes for one piece of work: the ranks of mpiexec, or new ones, or None if
     this process is to do it alone."""
     if workers > 1:
@@ -63,7 +63,7 @@ def crew(workers: int) -> "Iterator[Crew | None]":
         raise ValueError(f"one machine takes at most {_MOST_LOCAL_WORKERS} workers; use mpiexec")
     else:
         _require_extra()
-        from actors._workers._launch import local_ranks
+        from actors._workers._local import local_ranks
 
         with local_ranks(workers) as ranks:
             yield ranks
@@ -74,14 +74,15 @@ def on_ranks(
 ) -> list[T]:
     """Call `task` on each of so many processes, or of the ranks of mpiexec; return the results.
 
-    A task can build its part of an `ArrayGraph` and call `run` or `color` on it, so that no process
-    holds the whole graph. `hear` is called in this process with what the team tells or asks. If a
-    task raises, the others are broken off and the error is raised here.
+    A task can build its shard of an `ArrayGraph` and call `run` or `color` on it, so that no
+    process holds the whole graph. `hear` is called in this process with what the team tells or
+    asks. If a task raises, the others are broken off and the error is raised here.
     """
     check_integer("workers", workers, 1)
-    with crew(workers) as ranks:
-        if ranks is None:
+    with worker_pool(workers) as pool:
+        if pool is None:
             return [task(Team(hear))]
-        from actors._workers._head import parcel, results
+        from actors._workers._pickling import serialize_task
+        from actors._workers._rank import run_tasks
 
-        return results(ranks, [parcel(task)] * ranks.size, hear)
+        return run_tasks(pool, [serialize_task(task)] * pool.size, hear)

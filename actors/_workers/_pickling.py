@@ -1,13 +1,35 @@
-"""An error on its way from one process to another."""
+"""Tasks and errors on their way from one process to another."""
 
 import ast
+import io
+import marshal
 import pickle
+from collections.abc import Callable
 from dataclasses import dataclass
 from traceback import extract_tb
-from types import TracebackType
+from types import CodeType, TracebackType
 from typing import Any, NamedTuple
 
 import cloudpickle
+
+
+class _Pickler(cloudpickle.Pickler):  # type: ignore[misc]
+    def reducer_override(self, value: object) -> Any:
+        if isinstance(value, CodeType):  # cloudpickle drops the file name, which tracebacks need
+            return marshal.loads, (marshal.dumps(value),)
+        return super().reducer_override(value)
+
+
+def serialize_task(task: Callable[[Any], Any]) -> bytes:
+    buffer = io.BytesIO()
+    try:
+        _Pickler(buffer).dump(task)
+    except Exception as error:
+        raise ValueError(
+            f"the program or an input cannot be sent to the workers ({error}); let it refer"
+            " to no open file, lock or the like, or run with one worker"
+        ) from None
+    return buffer.getvalue()
 
 
 class _Place(NamedTuple):
@@ -21,8 +43,8 @@ class _Place(NamedTuple):
         """Return a traceback entry like the original, by failing in code that claims its place."""
         tree = ast.parse("unknown", mode="eval")
         line, last, column, end = self.span
-        vars(tree.body).update(lineno=line or 1, end_lineno=last or line or 1)
-        vars(tree.body).update(col_offset=column or 0, end_col_offset=end or 0)
+        tree.body.lineno, tree.body.end_lineno = line or 1, last or line or 1
+        tree.body.col_offset, tree.body.end_col_offset = column or 0, end or 0
         try:
             eval(compile(tree, self.file, "eval").replace(co_name=self.function), {})
         except NameError as error:

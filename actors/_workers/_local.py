@@ -24,8 +24,8 @@ from pathlib import Path
 from typing import Any, TextIO
 
 from actors._errors import RunError
-from actors._workers._head import Hear
 from actors._workers._launchers import without_launcher
+from actors._workers._rank import Hear
 
 _LAUNCHER = "mpiexec.gforker"  # forks its ranks; the other launchers open network ports
 
@@ -73,8 +73,8 @@ class LocalRanks:
         self._pids: list[int] = []
         self._finished = False
 
-    def run(self, parcels: list[bytes], hear: Hear) -> list[bytes]:
-        """Hand out the tasks, pass messages on, and return the endings."""
+    def run(self, tasks: list[bytes], hear: Hear) -> list[bytes]:
+        """Hand out the tasks, pass messages on, and return the results."""
         while len(self._links) < self.size:
             if select.select([self._server], [], [], 0.1)[0]:
                 link = Connection(self._server.accept()[0].detach())
@@ -89,8 +89,7 @@ class LocalRanks:
                 raise RunError(f"the workers could not start: {said}")
         for link, rank in self._links.items():
             with suppress(OSError):  # a dead rank is noticed below
-                link.send_bytes(parcels[rank])
-        parcels.clear()
+                link.send_bytes(tasks[rank])
         while True:
             for ready in wait(list(self._links)):
                 assert isinstance(ready, Connection)
@@ -157,19 +156,10 @@ def local_ranks(size: int) -> Iterator[LocalRanks]:
         server.bind(address)
         server.listen(size)
         path = os.pathsep.join(os.path.abspath(entry) for entry in sys.path)
-        command = [
-            launcher,
-            "-n",
-            str(size),
-            sys.executable,
-            "-P",
-            "-m",
-            "actors._workers",
-            address,
-        ]
+        rank = [sys.executable, "-P", "-m", "actors._workers", address]
         inherited = _UNLESS_SET | without_launcher(os.environ)
         process = subprocess.Popen(
-            command,
+            [launcher, "-n", str(size), *rank],
             stdin=subprocess.DEVNULL,
             stdout=stack.enter_context(log.open("wb")),
             stderr=subprocess.STDOUT,
