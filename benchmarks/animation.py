@@ -46,8 +46,10 @@ def main() -> None:
     sheet = Image.new("RGB", (WIDTH, HEIGHT * len(pictures)))
     for index, picture in enumerate(pictures):
         sheet.paste(picture, (0, index * HEIGHT))
-    palette = sheet.quantize(255, Image.Quantize.MAXCOVERAGE)
-    first, *rest = (it.quantize(palette=palette, dither=Image.Dither.NONE) for it in pictures)
+    sheet = sheet.quantize(255, Image.Quantize.FASTOCTREE, dither=Image.Dither.NONE)
+    first, *rest = (
+        sheet.crop((0, top, WIDTH, top + HEIGHT)) for top in range(0, sheet.height, HEIGHT)
+    )
     first.save(TARGET, save_all=True, append_images=rest, duration=durations, loop=0)
     print(f"{TARGET}: {len(pictures)} pictures, {sum(durations) / 1000:.0f} s")
 

@@ -54,7 +54,7 @@ def ring_of_cliques() -> Scenario:
         clique, place = divmod(node, SIZE)
         angle = 2 * pi * (clique + 0.5) / CLIQUES
         point = rect(2.1, angle) + rect(1, angle + 2 * pi * (place + 2) / SIZE)
-        graph.add_node(node, pos=(1.5 * point.real, point.imag))
+        graph.add_node(node, pos=(1.8 * point.real, point.imag))
         out = [clique * SIZE + other for other in ARROWS[place]]
         if place == 0:
             out.append((clique + 1) % CLIQUES * SIZE + 2)

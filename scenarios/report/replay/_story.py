@@ -27,11 +27,13 @@ def tell(record: Mapping[str, Any], logs: Logs, labels: Sequence[str]) -> Story:
     """Return the story of a run, and give the lines their `words`."""
     narrator, lines = Narrator(record), logs.lines
     own = () if record.get("state") else STATE_EVENTS  # of a program that only named them so
-    records = [line.record for line in lines if line.record["event"] not in own]
+    told = [line for line in lines if line.record["event"] not in own]
+    records = [line.record for line in told]
+    each_message = (line.record for line in told for _ in line.peers or [None])
     line_of = {id(line.record): line for line in lines}
     story = Story(narrator.introduction())
     scope = " · among the drawn nodes" * (len(labels) < record["figures"]["nodes"])
-    for round, it in narrator.captions(records).items():
+    for round, it in narrator.captions(each_message).items():
         if not logs.cuts[1:] or round < logs.cuts[1]:
             story.captions[round] = it.heading + scope, it.text, it.paint
     if story.captions and logs.cuts[1:]:

@@ -88,7 +88,7 @@ function valueShapes(scene) {
   notes.sort((a, b) => (b.line.node === selected) - (a.line.node === selected));
   const size = clamp(sight.room * 0.19, 11, 16);
   // Where room is short a value stands for its meaning, unless it is packed and tells nothing.
-  const isPacked = ({ words, text }) => words && (/^b['"]/.test(text) || (/^[[{]/.test(text) && !words.includes(text)));
+  const isPacked = ({ words, text }) => words && (/^(b['"]|null$)/.test(text) || (/^[[{]/.test(text) && !words.includes(text)));
   const bare = (line) => [12, 5].map((length) => shortened(isPacked(line) ? line.words : line.text, length));
   const worded = notes.length <= MOST_WORDED ? placeNotes(scene, notes, (line) => [shortened(line.words ?? line.text, 24)], size) : [];
   const placed = worded.length === notes.length ? worded : placeNotes(scene, notes, bare, size);
