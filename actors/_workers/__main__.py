@@ -1,5 +1,6 @@
 """A rank that `_local` started. Its one argument is the address of the head."""
 
+import io
 import os
 import pickle
 import signal
@@ -14,6 +15,20 @@ from typing import Any
 from actors._workers._pickling import Failure
 from actors._workers._rank import HeadLink, crash, perform
 from transport import Ranks
+
+
+class _Unbreakable(io.FileIO):
+    """A program that prints must not fail because the head's reader has left."""
+
+    def write(self, data: Any) -> int:
+        with suppress(OSError):
+            return super().write(data)
+        return len(data)
+
+
+def _printing_to(descriptor: int) -> io.TextIOWrapper:
+    raw = io.BufferedWriter(_Unbreakable(descriptor, "w", closefd=False))
+    return io.TextIOWrapper(raw, sys.stdout.encoding, "backslashreplace", line_buffering=True)
 
 
 def main() -> None:
@@ -46,6 +61,7 @@ def main() -> None:
         send(ranks.rank, os.getpid())
         for stream in (1, 2):  # print where the head does
             os.dup2(recv_handle(link), stream)
+        sys.stdout, sys.stderr = _printing_to(1), _printing_to(2)
         pickled_task = link.recv_bytes()
     except (EOFError, OSError):  # the head has refused its input
         os._exit(1)

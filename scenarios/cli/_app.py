@@ -1,29 +1,55 @@
 """The list of commands, and the turning of exceptions into messages and exit codes."""
 
-import io
-import os
-import signal
 import sys
-from collections.abc import Sequence
-from types import FrameType
-from typing import Annotated, NoReturn
+from collections.abc import Callable, Sequence
+from typing import Annotated, Any, NoReturn
 
 import typer
+from typer.core import TyperGroup
 
-from scenarios.cli import _check, _compare, _inspect, _logs, _plan, _running, _verify
-from scenarios.cli._output import end_of_results
+from scenarios.cli import (
+    _check,
+    _compare,
+    _inspect,
+    _lesson,
+    _logs,
+    _output,
+    _plan,
+    _running,
+    _verify,
+)
+from scenarios.cli._help import GroupedHelp
+from scenarios.cli._signals import signals_as_interrupts
 
-app = typer.Typer(add_completion=False, rich_markup_mode=None, pretty_exceptions_enable=False)
-app.command("color")(_running.color)
-app.command("run")(_running.run)
-app.command("check")(_check.check)
-app.command("logs")(_logs.logs)
-app.command("report")(_logs.report)
-app.command("compare")(_compare.compare)
-app.command("plan")(_plan.plan)
-app.command("info")(_inspect.info)
-app.command("verify")(_verify.verify)
-app.command("list")(_inspect.list_all)
+_COMMANDS: dict[str, Callable[..., None]] = {
+    "color": _running.color,
+    "lesson": _lesson.lesson,
+    "run": _running.run,
+    "check": _check.check,
+    "logs": _output.only_while_read()(_logs.logs),
+    "report": _logs.report,
+    "compare": _compare.compare,
+    "plan": _plan.plan,
+    "info": _inspect.info,
+    "verify": _verify.verify,
+    "list": _inspect.list_all,
+}
+
+
+class _Commands(TyperGroup):
+    def invoke(self, ctx: Any) -> Any:
+        try:
+            return super().invoke(ctx)
+        except KeyboardInterrupt as interrupt:
+            print("Interrupted.", *getattr(interrupt, "__notes__", ()), file=sys.stderr)
+            raise typer.Exit(130) from None
+
+
+app = typer.Typer(
+    cls=_Commands, add_completion=False, rich_markup_mode=None, pretty_exceptions_enable=False
+)
+for name, command in _COMMANDS.items():
+    app.command(name, cls=GroupedHelp)(command)
 
 
 @app.callback(invoke_without_command=True)
@@ -47,29 +73,23 @@ def _overview(
 
 
 def main(arguments: Sequence[str] | None = None) -> NoReturn:
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")  # for terminals without Δ
-    # A request to terminate gets the orderly stop of Ctrl-C, which completes the run folder.
-    usual = signal.signal(signal.SIGTERM, _interrupt)
+    """Run a command and exit. Without `arguments`, this is the whole process."""
+    if arguments is None:
+        _output.make_streams_unbreakable()
+    code: object = 0
     try:
-        try:
+        with signals_as_interrupts():
             app(arguments, prog_name="roundwise")
-        finally:
-            signal.signal(signal.SIGTERM, usual)
-            sys.stdout.flush()
-            if arguments is None:
-                end_of_results()
-    except BrokenPipeError:  # as under `| head`
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except SystemExit as exit:
+        code = exit.code
     except Exception as error:
-        sys.exit(_explain(error))
-    sys.exit(0)
-
-
-def _interrupt(_: int, frame: FrameType | None) -> None:
-    handler = signal.getsignal(signal.SIGINT)  # trio's, during a run
-    (handler if callable(handler) else signal.default_int_handler)(signal.SIGINT, frame)
+        code = _explain(error)
+    if lost := _output.lost_output():
+        print(f"error: cannot write to standard output: {lost.strerror}", file=sys.stderr)
+        code = code or 1
+    if arguments is None:
+        _output.end_of_results()
+    raise SystemExit(code)
 
 
 def _explain(error: Exception) -> int:

@@ -10,6 +10,9 @@ from scenarios.inputs import printable
 
 _QUIET_SECONDS = 1.0  # a shorter run shows nothing
 
+#: Python's audit events for code that is about to ask the user something.
+_PROMPTS = frozenset({"builtins.breakpoint", "builtins.input", "pdb.Pdb"})
+
 
 class Progress(Observer):
     """The run only stores numbers here. A thread shows them, so a long round stays live."""
@@ -25,12 +28,19 @@ class Progress(Observer):
         self._thread = threading.Thread(target=show, name="progress", daemon=True)
 
     def __enter__(self) -> Self:
+        if sys.stderr.isatty():
+            sys.addaudithook(self._make_way)
         self._thread.start()
         return self
 
     def __exit__(self, *_: object) -> None:
         self._done.set()
         self._thread.join()
+
+    def _make_way(self, event: str, _: object) -> None:
+        """End the bar before a debugger prompts, since redrawing would erase the prompt."""
+        if event in _PROMPTS:
+            self.__exit__()
 
     def trying(self, max_colors: int | None) -> None:
         """One more of the runs of --fewest begins."""
