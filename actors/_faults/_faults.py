@@ -74,7 +74,8 @@ class Faults:
     """What goes wrong during a run, by the graph's own labels. False if nothing does.
 
     A lost message was sent, so it counts in `messages` and `bits`. One that a crash kept from
-    leaving does not.
+    leaving does not. Asynchronous links have no rounds, so there each number counts messages: a
+    node's own for a crash, and those on the link for a cut or a drop.
 
     >>> Faults(crashes={0: 1}, reaches={0: [2]}).describe()
     ['round 1: node 0 crashes after reaching node 2 only']
@@ -184,27 +185,43 @@ class Faults:
             changed[name] = kind.value(self._rows(name) + added)
         return replace(self, **changed)
 
-    def describe(self) -> list[str]:
-        """Tell the faults in words, a line each, in the order of their rounds."""
+    def describe(self, rounds: bool = True) -> list[str]:
+        """Tell the faults in words, a line each, in the order of their rounds.
+
+        Without `rounds` the numbers count messages, as they do on asynchronous links.
+        """
         lines = [
             f"each message {fate} with probability {chance}"
             for chance, fate in ((self.loss, "is lost"), (self.duplicate, "arrives twice"))
             if chance
         ]
-        events = sorted(self._events(), key=lambda event: event[0])
-        return lines + [f"round {round}: {text}" for round, text in events]
+        for time, in_round, by_number in sorted(self._events(), key=lambda event: event[0]):
+            lines.append(f"round {time}: {in_round}" if rounds else by_number)
+        return lines
 
-    def _events(self) -> Iterator[tuple[int, str]]:
-        for (u, v), round in self.cuts.items():
-            yield round, f"the link between nodes {u} and {v} is cut"
-        for node, round in self.crashes.items():
+    def _events(self) -> Iterator[tuple[int, str, str]]:
+        """Yield each fault's number, and its words with rounds and without."""
+        for (u, v), time in self.cuts.items():
+            cut = f"the link between nodes {u} and {v} is cut"
+            yield time, cut, f"{cut}, from the {_nth(time)} message on in each direction"
+        for node, time in self.crashes.items():
+            crash = in_round = f"node {node} crashes"
             if reached := self.reaches.get(node):
                 whom = f"node{'s' * (len(reached) > 1)} {', '.join(map(str, reached))}"
-                yield round, f"node {node} crashes after reaching {whom} only"
-            else:
-                yield round, f"node {node} crashes" + " before it sends" * (node in self.reaches)
-        for sender, receiver, round in self.drops:
-            yield round, f"the message from node {sender} to node {receiver} is lost"
+                in_round += f" after reaching {whom} only"
+            yield time, in_round, f"{crash} before its {_nth(time)} message"
+        for sender, receiver, time in self.drops:
+            lost = f"message from node {sender} to node {receiver} is lost"
+            yield time, f"the {lost}", f"the {_nth(time)} {lost}"
+
+
+def _nth(number: int) -> str:
+    """
+    >>> [_nth(number) for number in (1, 2, 3, 4, 11, 21, 112)]
+    ['1st', '2nd', '3rd', '4th', '11th', '21st', '112th']
+    """
+    last = 0 if number // 10 % 10 == 1 else number % 10
+    return str(number) + {1: "st", 2: "nd", 3: "rd"}.get(last, "th")
 
 
 def _listed(items: Iterable[Any]) -> _Row:

@@ -57,10 +57,8 @@ class FaultInjector:
         if reached is None:
             return False
         shared = self._shared
-        if port.id in shared.halted:
+        if shared.withdraw_output(port.id):
             # It sent and returned at once. It crashes while sending, so it never got to return.
-            del shared.outputs[shared.halted.index(port.id)]
-            shared.halted.remove(port.id)
             self._log(round, shared.actors[port.id], "crash")
         slots = port.spread()
         for peer in slots.keys() - reached:
@@ -83,4 +81,4 @@ class FaultInjector:
 
     def _log(self, round: int, actor: Actor, event: str, **fields: Any) -> None:
         if self._shared.emit:
-            self._shared.emit(round, actor._port.id, actor._port.tag, event, fields)
+            self._shared.emit(round, actor._port.id, actor._port.phase, event, fields)

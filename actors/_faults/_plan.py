@@ -6,8 +6,6 @@ from hashlib import blake2b
 
 from actors._faults._faults import Faults
 
-__all__ = ["FaultPlan", "Faults", "plan_faults"]
-
 
 @dataclass(frozen=True)
 class FaultPlan:
@@ -28,11 +26,17 @@ class FaultPlan:
             return "cut"
         if (sender, receiver, round) in self.drops:
             return "drop"
-        if self.loss:
-            draw = blake2b(f"{self.seed}/{round}/{sender}/{receiver}".encode(), digest_size=8)
-            if int.from_bytes(draw.digest()) < self.loss * 2**64:
-                return "loss"
+        if self.loss and _happens(self.loss, f"{self.seed}/{round}/{sender}/{receiver}"):
+            return "loss"
         return None
+
+    def duplicates(self, number: int, sender: int, receiver: int) -> bool:
+        """Whether the message with this number on its link arrives twice."""
+        return _happens(self.duplicate, f"duplicate/{self.seed}/{number}/{sender}/{receiver}")
+
+
+def _happens(chance: float, key: str) -> bool:
+    return int.from_bytes(blake2b(key.encode(), digest_size=8).digest()) < chance * 2**64
 
 
 def plan_faults(

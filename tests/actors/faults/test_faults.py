@@ -65,6 +65,13 @@ def test_loss_has_its_probability_and_follows_the_seed():
         lambda: Faults(crashes={0: 0}),
         lambda: Faults(crashes={9: 1}),
         lambda: Faults(cuts={(0, 2): 1}),
+        lambda: Faults(drops=[(0, 2, 1)]),
+        lambda: Faults(drops=[(0, 1, 0)]),
+        lambda: Faults(drops=(0, 1, 1)),
+        lambda: Faults(reaches={0: [1]}),
+        lambda: Faults(crashes={0: 1}, reaches={0: [2]}),
+        lambda: Faults(crashes={0: 1}, reaches={0: 1}),
+        lambda: Faults(duplicate=0.1),
     ],
 )
 def test_impossible_faults_are_refused(make):
@@ -107,3 +114,36 @@ def test_a_crashed_node_leaves_no_trace_of_its_unwinding():
     watched = Recording()
     result = run(nx.path_graph(3), program, faults=Faults(crashes={0: 1}), observers=[watched])
     assert (result.counts, events(watched, 0)) == ({"bye": 2}, [(1, "crash")])
+
+
+@pytest.mark.parametrize("jitter", [0, 1])
+def test_a_node_may_crash_in_the_middle_of_sending(jitter):
+    watched = Recording()
+    faults = Faults(crashes={0: 2}, reaches={0: [2]})
+    options = {"jitter": jitter, "virtual_time": True, "observers": [watched]}
+    result = run(nx.star_graph(2), chatter, faults=faults, **options)
+    assert result.outputs == {0: None, 1: [[0], [], [], []], 2: [[0], [0], [], []]}
+    assert (result.crashed, result.messages, result.lost_messages) == ((0,), 11, 0)
+    assert events(watched, 0) == [(2, "crash")]
+
+
+def test_a_node_that_crashes_in_its_last_messages_gives_no_output():
+    async def announce(node):
+        if node.id:
+            return list(await node.round())
+        node.broadcast(0)
+        return "done"
+
+    for reached, heard in (([1], [0]), ([], [])):
+        result = run(
+            nx.star_graph(2), announce, faults=Faults(crashes={0: 1}, reaches={0: reached})
+        )
+        assert (result.outputs, result.crashed) == ({0: None, 1: heard, 2: []}, (0,))
+
+
+def test_a_single_message_may_be_lost():
+    watched = Recording()
+    result = run(nx.path_graph(2), chatter, faults=Faults(drops=[(0, 1, 2)]), observers=[watched])
+    assert result.outputs == {0: [[1], [1], [1], [1]], 1: [[0], [], [0], [0]]}
+    assert (result.messages, result.lost_messages) == (8, 1)
+    assert [it[-1] for it in watched.messages if it[-1]] == ["drop"]
