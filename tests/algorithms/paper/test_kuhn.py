@@ -50,7 +50,10 @@ def test_on_every_dimacs_file_too(shared_graphs):
 
 
 @pytest.mark.parametrize("schedule", ["paper", "tight"])
-@pytest.mark.parametrize(("file", "edges"), [("DSJC1000.1.col", 80), ("le450_25c.col", 46)])
+@pytest.mark.parametrize(
+    ("file", "edges"),
+    [pytest.param("DSJC1000.1.col", 80, marks=pytest.mark.slow), ("le450_25c.col", 46)],
+)
 def test_with_one_level_the_guaranteed_stages_see_edges(shared_graphs, file, edges, schedule):
     graph = load_graph(shared_graphs / file).graph
     result = color(graph, r=1, schedule=schedule)

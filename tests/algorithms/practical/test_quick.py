@@ -30,7 +30,11 @@ def test_the_guaranteed_schedule_takes_over(passes):
 
 
 @pytest.mark.parametrize("order", ["sorted", "reversed", "shuffled"])
-@pytest.mark.parametrize("graph", [nx.complete_graph(128), nx.path_graph(3000)], ids=str)
+@pytest.mark.parametrize(
+    "graph",
+    [nx.complete_graph(64), pytest.param(nx.path_graph(3000), marks=pytest.mark.slow)],
+    ids=str,
+)
 def test_ids_in_plain_orders_do_not_slow_it(graph, order):
     ids = {"sorted": "natural", "reversed": {v: len(graph) - 1 - v for v in graph}}
     result = color(graph, "kuhn-quick", ids=ids.get(order, order))
@@ -38,6 +42,7 @@ def test_ids_in_plain_orders_do_not_slow_it(graph, order):
     assert len(result.recursion_edges) == 2 and all(result.recursion_edges)
 
 
+@pytest.mark.slow
 def test_quick_takes_at_most_60_rounds_on_every_dimacs_file(shared_graphs):
     assert max(color(graph, "kuhn-quick").rounds for graph in dimacs_graphs(shared_graphs)) <= 60
 

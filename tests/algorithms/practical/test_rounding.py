@@ -35,6 +35,7 @@ EXPECTED = {
     "complete:n=128": (89, 8_604, (164, 128, 8128), (57, 128, 8128)),
 }
 LARGE = {"le450_5a", "path:n=2000", "le450_25c", "school1", "inithx.i.1", "DSJC500.5", "DSJC1000.1"}
+LARGE |= {"DSJC125.5", "homer", "complete:n=128"}
 
 
 @pytest.mark.parametrize(

@@ -103,6 +103,7 @@ def test_lemmas_1_to_3_with_a_small_q(graph, rng, q, stride):
     check_lemmas(plan, passes)
 
 
+@pytest.mark.slow
 def test_three_classes_on_a_large_clique():
     result, plan, passes = run_passes(nx.complete_graph(128), q=3)
     check_lemmas(plan, passes)
@@ -156,6 +157,21 @@ def test_lemma_2_on_base_colors_that_all_start_in_one_class(q, stride):
     tied = sum(2 ** max(u, v) for u, v in graph.edges if own[u] == own[v])
     assert tied <= plan.tie_share * sum(2 ** max(edge) for edge in graph.edges)
     assert plan.tie_share < Fraction(1, 4) and max(own.values()) < q
+
+
+@pytest.mark.parametrize(("weight", "own"), [(10, 0), (11, 1)])
+def test_a_node_accepts_a_clash_of_at_most_a_qth_of_its_weight(weight, own):
+    """The center tries class 0 first, which node 1 holds. Its own edge to node 3 counts twice, so
+    B = weight + 20 + 2·10, and 5·weight ≤ B holds up to 10."""
+    bases, weights = {0: 5, 1: 0, 2: 3, 3: 4}, {1: weight, 2: 20, 3: 10}
+
+    def program(node):
+        edges = weights if node.id == 0 else {0: weights[node.id]}
+        owned = {0: {3}, 3: set()}.get(node.id, {0})
+        queues = Queues(node, node.neighbors)
+        return weighted_classes(node, queues, edges, owned, bases, classes_plan(25, 5))
+
+    assert run(nx.star_graph(3), program).outputs[0][0] == own
 
 
 def test_neighbors_on_one_line_never_clash():
