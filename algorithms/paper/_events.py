@@ -98,7 +98,8 @@ def alone(node: Node, level: int, colors: ColorList) -> None:
         node.log("alone", level=level, list_size=len(colors))
     if node.showing:
         color = colors.nth(0)
-        node.show(color=color, list=colors.between(color, color + 1).strip())
+        over = _OF_ONE_LEVEL if level > 1 else {}
+        node.show(color=color, list=colors.between(color, color + 1).strip(), **over)
 
 
 def recursion_ended(node: Node, neighbors: Neighbors, color: int | None) -> None:
