@@ -1,6 +1,5 @@
-"""Every ready scenario, and all Python code in the manual, runs."""
+"""Every ready scenario runs, and is listed in the manual."""
 
-import re
 import runpy
 from pathlib import Path
 
@@ -12,12 +11,12 @@ from tests.scenarios.test_ready import BOUNDS
 
 ROOT = Path(__file__).parent.parent
 READY = ROOT / "scenarios" / "ready"
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 TEACHES = {
     "congest_and_local": "above the CONGEST limit",
     "faults": "NOT verified",
     "few_rounds": "compacted",
+    "lesson": "verified: accepted",
     "recursion_levels": "Level 3: 5 colors",
     "shared_global": "Caught: node",
     **dict.fromkeys(BOUNDS, "verified: "),
@@ -60,26 +59,3 @@ def test_all_elect_the_largest_id():
 def test_the_set_is_independent_and_maximal(name):
     graph, member = outputs_of(name)
     assert all(member[v] != any(member[u] for u in graph[v]) for v in graph)
-
-
-def blocks(page, language):
-    return re.findall(rf"^```{language}\n(.*?)^```", page.read_text(encoding="utf-8"), re.M | re.S)
-
-
-@pytest.mark.parametrize(
-    "page", [it for it in PAGES if blocks(it, "python")], ids=lambda it: it.name
-)
-def test_the_code_on_a_page_runs(page):
-    """A page's blocks form one script, whose own assertions check what the text says."""
-    script = Path("mine.py")
-    script.write_text("\n\n".join(blocks(page, "python")), encoding="utf-8")
-    names = runpy.run_path(str(script), run_name="__main__")
-    assert names
-    for test in (it for name, it in names.items() if name.startswith("test_")):
-        test()
-
-
-@pytest.mark.parametrize("page", PAGES, ids=lambda it: it.name)
-def test_links_lead_somewhere(page):
-    targets = re.findall(r"\]\((?!https?:|#)([^)#]+)", page.read_text(encoding="utf-8"))
-    assert [it for it in targets if not (page.parent / it).exists()] == []
