@@ -1,27 +1,29 @@
-"""The cases that a search tries: a graph with IDs, weights, directions, inputs and a seed."""
+"""The cases that a search tries: a graph with IDs, inputs, a seed and the adversaries' choices."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from itertools import count, permutations
+from itertools import count, groupby, permutations, product
 from random import Random
 from typing import Any, NamedTuple
 
 import networkx as nx
 
+from scenarios.checking._adversary import Adversary
 from scenarios.checking._families import SMALL, Family
-from scenarios.checking._inputs import InputMaker
+from scenarios.checking._inputs import BITS, InputMaker
 
 #: Two ends and a weight. In a directed case it is an arc, and the opposite one may be there too.
 Edge = tuple[int, int, int]
 
 ID_KINDS = ("shuffled", "random", "large")
 
-_EVERY_ORDER = 5  # up to this size a graph gets its IDs in every order
+#: Up to this size a graph gets its IDs in every order, and at least so many cases.
+EVERY_ORDER, _LEAST_CASES = 5, 60
 _CASES_PER_GRAPH = {6: 12, 7: 2}
-_LEAST_CASES = 60
 _SMALL_PER_LARGER = 20
-# A run with delays costs as much as eight without. By size: the schedules that are compared, and
-# the step from one graph that gets them to the next.
+_TYPICAL_ESCALATIONS = 12
+# A run with delays costs as much as eight without. So by the number of nodes: how many schedules
+# are compared, and k, where every k-th graph gets them.
 _SCHEDULES = {1: (4, 1), 2: (8, 1), 3: (6, 1), 4: (3, 1), 5: (2, 2), 6: (2, 5), 7: (2, 50)}
 
 
@@ -35,6 +37,29 @@ class Case(NamedTuple):
     schedules: int = 0
     #: Its place among the family's small graphs, if it was drawn from those.
     shape: int | None = None
+    #: One for each of `Space.adversaries`.
+    choices: tuple[Any, ...] = ()
+    #: How many faults are to be added to it, one after the other; and whether in every possible
+    #: way, or in one way at random.
+    escalations: int = 0
+    exhaustive: bool = False
+
+    def choosing(self, adversary: int, choice: Any) -> "Case":
+        """Return the case with another choice for the adversary at this place."""
+        choices = list(self.choices)
+        choices[adversary] = choice
+        return self._replace(choices=tuple(choices))
+
+    @property
+    def links(self) -> set[tuple[int, int]]:
+        """The pairs of neighbors, in both orders."""
+        return {link for u, v, _ in self.edges for link in ((u, v), (v, u))}
+
+    @property
+    def likely_runs(self) -> int:
+        if self.exhaustive:
+            return int(_TYPICAL_ESCALATIONS ** min(self.escalations, 3))
+        return 1 + self.escalations
 
     @property
     def id_kind(self) -> str:
@@ -63,15 +88,40 @@ class Space:
     distinct_weights: bool
     directed: bool
     inputs: InputMaker | None
+    adversaries: tuple[Adversary[Any], ...] = ()
 
     def __post_init__(self) -> None:
         self.max_nodes = self.family.max_nodes
 
+    @property
+    def has_bits(self) -> bool:
+        return self.inputs is BITS
+
+    @property
+    def most_escalations(self) -> int:
+        return sum(adversary.most_escalations for adversary in self.adversaries)
+
+    @property
+    def is_exhaustive(self) -> bool:
+        """Whether there are inputs or faults to go through, on each of the small graphs."""
+        return self.has_bits or self.most_escalations > 0
+
+    @property
+    def compares_schedules(self) -> bool:
+        return all(adversary.synchronous for adversary in self.adversaries)
+
     def case(self, nodes: Sequence[int], edges: Sequence[Edge], seed: int) -> Case:
+        """Complete a case: its seed decides the inputs and the adversaries' choices."""
         if not self.directed:
             edges = [(u, v, w) if u < v else (v, u, w) for u, v, w in edges]
         case = Case(tuple(sorted(nodes)), tuple(sorted(edges)), seed, None)
-        return case._replace(inputs=self.inputs(self.graph(case), seed)) if self.inputs else case
+        if self.inputs:
+            case = case._replace(inputs=self.inputs(self.graph(case), seed))
+        if not self.adversaries:
+            return case
+        random = Random(f"choices/{seed}")
+        choices = tuple(adversary.draw(case, random) for adversary in self.adversaries)
+        return case._replace(choices=choices, escalations=self.most_escalations)
 
     def graph(self, case: Case) -> "nx.Graph[int]":
         graph: nx.Graph[int] = nx.DiGraph() if self.directed else nx.Graph()
@@ -88,21 +138,48 @@ class Space:
         return kind in self.id_kinds and (ids[0] > 0 or kind != "random" or len(self.id_kinds) > 1)
 
     def in_order_of_size(self, random: Random) -> Iterator[Case]:
+        return self._every_case(random) if self.is_exhaustive else self._every_graph(random)
+
+    def _every_case(self, random: Random) -> Iterator[Case]:
+        """All graphs, orders of IDs and bits: by nodes, then by faults, and then by edges."""
+        most = self.most_escalations
+        for n, group in groupby(enumerate(self.family.small), lambda entry: len(entry[1])):
+            graphs = list(group)
+            # Each pass repeats the runs of the one before, so from two faults on it takes all.
+            for faults, (shape, graph) in product(
+                sorted({0, min(1, most), min(2, most), most}), graphs
+            ):
+                inputs = _all_bits(n) if self.has_bits else [None]
+                for index, (bits, order) in enumerate(product(inputs, _distinct_orders(graph))):
+                    case = self.dressed(graph, _ids(self.id_kinds[0], n, random), order, random)
+                    if bits:
+                        case = case._replace(inputs=dict(zip(case.nodes, bits, strict=True)))
+                    yield case._replace(
+                        shape=shape,
+                        schedules=self._schedules(shape) if index == faults == 0 else 0,
+                        escalations=faults,
+                        exhaustive=True,
+                    )
+
+    def _schedules(self, shape: int) -> int:
+        schedules, step = _SCHEDULES[len(self.family.small[shape])]
+        return schedules if self.compares_schedules and shape % step == 0 else 0
+
+    def _every_graph(self, random: Random) -> Iterator[Case]:
+        """Each graph under several seeds. The kinds of IDs take turns."""
         for shape, graph in enumerate(self.family.small):
             n = len(graph)
-            schedules, step = _SCHEDULES[n]
-            if n <= _EVERY_ORDER:
+            if n <= EVERY_ORDER:
                 orders = _distinct_orders(graph)
-                rounds = max(len(self.id_kinds), -(-_LEAST_CASES // len(orders)))
-                plan = [(order, turn) for turn in range(rounds) for order in orders]
+                turns = max(len(self.id_kinds), -(-_LEAST_CASES // len(orders)))
+                plan = [(order, turn) for turn in range(turns) for order in orders]
             else:
                 plan = [(_order(n, random), shape + it) for it in range(_CASES_PER_GRAPH[n])]
             for index, (order, turn) in enumerate(plan):
                 kind = self.id_kinds[turn % len(self.id_kinds)]
                 case = self.dressed(graph, _ids(kind, n, random), order, random)
                 # Schedules come first, since without delays the order of tasks is not seeded.
-                delayed = index == 0 and shape % step == 0
-                yield case._replace(shape=shape, schedules=schedules * delayed)
+                yield case._replace(shape=shape, schedules=0 if index else self._schedules(shape))
 
     def at_random(self, random: Random) -> Iterator[Case]:
         """Larger graphs, and between them small ones again, under new seeds."""
@@ -110,17 +187,21 @@ class Space:
         for shape, graph in enumerate(self.family.small):
             shapes.setdefault(len(graph), []).append(shape)
         least = max(SMALL + 1, self.family.min_nodes)
+        schedules = 2 if self.compares_schedules else 0
         for turn in count():
             if least <= self.max_nodes:
                 n = int(least * ((self.max_nodes + 1) / least) ** random.random() ** 2)
                 if (larger := self.family.draw(n, random)) is not None:
-                    yield self.drawn(larger, random)._replace(schedules=2 * (turn % 48 == 0))
+                    yield self.drawn(larger, random)._replace(
+                        schedules=schedules * (turn % 48 == 0)
+                    )
             elif not shapes:
                 return
             for index in range(_SMALL_PER_LARGER if shapes else 0):
                 shape = random.choice(random.choice(list(shapes.values())))
                 case = self.drawn(self.family.small[shape], random)
-                yield case._replace(shape=shape, schedules=2 * (index == 0 and turn % 12 == 0))
+                delayed = index == 0 and turn % 12 == 0
+                yield case._replace(shape=shape, schedules=schedules * delayed)
 
     def drawn(self, graph: "nx.Graph[int]", random: Random) -> Case:
         ids = _ids(random.choice(self.id_kinds), len(graph), random)
@@ -152,6 +233,11 @@ def _distinct_orders(graph: "nx.Graph[int]") -> list[Sequence[int]]:
     for order in permutations(range(len(graph))):
         orders.setdefault(frozenset(1 << order[u] | 1 << order[v] for u, v in edges), order)
     return list(orders.values())
+
+
+def _all_bits(n: int) -> list[tuple[int, ...]]:
+    """The more lopsided first: a value that few nodes hold is the easiest one to lose."""
+    return sorted(product((0, 1), repeat=n), key=lambda bits: min(sum(bits), n - sum(bits)))
 
 
 def _order(n: int, random: Random) -> Sequence[int]:

@@ -3,7 +3,6 @@
 import os
 import sys
 from collections.abc import Callable, Iterable, Mapping
-from contextlib import redirect_stdout
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -11,13 +10,17 @@ from typing import Any
 from actors import RunError
 from algorithms.problems import Checker
 from scenarios.checking import _findings
+from scenarios.checking._adversary import Adversary
 from scenarios.checking._cases import ID_KINDS, Space
 from scenarios.checking._families import family_of
+from scenarios.checking._faults import FaultAdversary
 from scenarios.checking._findings import Findings
 from scenarios.checking._inputs import Inputs, input_function, usual_inputs
-from scenarios.checking._search import Search
+from scenarios.checking._pool import Narrowed
+from scenarios.checking._search import Budget, Search
 from scenarios.checking._subject import Subject, require_count, require_options
-from scenarios.checking._trials import ENDLESS, Failure, Trials
+from scenarios.checking._trials import ENDLESS, FailedCase, Trials
+from scenarios.checking._unattended import unattended
 from scenarios.folders import _layout
 from scenarios.folders._exact import ExactInputs
 from scenarios.folders._loaded import Program
@@ -47,6 +50,8 @@ def check(
     distinct_weights: bool = False,
     directed: bool = False,
     max_colors: int | None = None,
+    crashes: int = 0,
+    losses: int = 0,
     model: str | None = None,
     bit_limit: int | None = None,
     max_rounds: int | None = None,
@@ -54,6 +59,7 @@ def check(
     seed: int = 0,
     runs: int | None = None,
     seconds: float | None = None,
+    workers: int | None = None,
     out: str | os.PathLike[str] | None = None,
     overwrite: bool = False,
     save: bool = True,
@@ -72,12 +78,18 @@ def check(
     Args:
         program: An ``async def``, or "FILE.py:FUNCTION". It gets `parameters` as keywords.
         problem: A problem's name, or a checker of your own. With None any output is right.
-        family: Some of "connected", "trees", "paths", "rings" and "bipartite".
+        family: Some of "connected", "trees", "paths", "rings", "bipartite" and "complete".
         ids: Some of "shuffled" (0..n−1), "random" (from 1..n³) and "large"; or "ports".
-        inputs: A function of (graph) or (graph, random) that returns the inputs by node.
+        inputs: A function of (graph) or (graph, random) that returns the inputs by node; or
+            "bits", for 0 or 1 at each node. "consensus" implies that.
         weight: Any name, to give the edges random weights. "mst" implies it.
+        crashes: Up to so many nodes crash, also in the middle of sending. Only the survivors are
+            then judged.
+        losses: Up to so many messages are lost.
         seed: Decides all that is tried.
         runs, seconds: The budget; by default about ten seconds' worth of runs.
+        workers: The number of processes; by default one for each core. Only with 1 do all runs
+            happen in this process.
         out: The folder for the failing run; by default a new one under runs/.
         progress: Is told what the search is doing.
 
@@ -89,8 +101,8 @@ def check(
     """
     __tracebackhide__ = True  # pytest then shows the test's own line
     max_nodes = max(64, min_nodes) if max_nodes is None else max_nodes
-    require_count(1, min_nodes=min_nodes, max_nodes=max_nodes, runs=runs)
-    require_count(0, max_degree=max_degree)
+    require_count(1, min_nodes=min_nodes, max_nodes=max_nodes, runs=runs, workers=workers)
+    require_count(0, max_degree=max_degree, crashes=crashes, losses=losses)
     if seconds is not None and not (isinstance(seconds, int | float) and 0 < seconds < 1e9):
         raise InputError(f"seconds must be a positive number, not {seconds!r}")
     if save and out is not None:
@@ -101,6 +113,11 @@ def check(
     files = UserFiles()
     found = files.program(program)
     subject = Subject.of(found, parameters or {}, files.check(problem), max_colors, True)
+    subject = replace(subject, survivors=bool(crashes and problem))
+    adversaries: list[Adversary[Any]] = []
+    if crashes or losses:
+        has_rounds = all(adversary.synchronous for adversary in adversaries)
+        adversaries.append(FaultAdversary(crashes or 0, losses or 0, has_rounds))
     kinds = _id_kinds(ids)
     space = Space(
         family=family_of(family, max_degree, min_nodes, max_nodes),
@@ -110,10 +127,20 @@ def check(
         distinct_weights=distinct_weights,
         directed=directed,
         inputs=usual_inputs(subject.problem) if inputs is None else input_function(inputs, files),
+        adversaries=tuple(adversaries),
     )
-    search = Search(Trials(subject, space, options), seed, runs, seconds, progress)
+
+    def new_search(workers: int | None) -> Search:
+        trials = Trials(subject, replace(space), options)  # a search may narrow its space
+        return Search(trials, seed, Budget(runs, seconds, workers), progress)
+
+    search = new_search(workers)
     try:
-        failure = search.run()
+        try:
+            failure = search.run()
+        except Narrowed:  # rare; one process draws no case ahead
+            search = new_search(1)
+            failure = search.run()
     except KeyboardInterrupt as interrupt:
         interrupt.add_note(f"It had made {search.tally.runs:,} runs.")
         raise
@@ -141,8 +168,8 @@ def _id_kinds(ids: str | Iterable[str]) -> tuple[str, ...]:
 
 
 def _save(
-    trials: Trials, failure: Failure, given: dict[str, Any], out: Any, overwrite: bool
-) -> tuple[Failure, Run | None, str | None]:
+    trials: Trials, failure: FailedCase, given: dict[str, Any], out: Any, overwrite: bool
+) -> tuple[FailedCase, Run | None, str | None]:
     """Run the case once more, into a folder. Return a remark if that does not show the failure."""
     case = failure.case
     graph = trials.space.graph(case)
@@ -150,8 +177,10 @@ def _save(
     options = given | trials.options_for(case) | dict(failure.limits)
     if case.inputs is not None:
         options["inputs"] = ExactInputs(case.inputs)
+    if trials.subject.survivors:
+        options["survivors"] = True
     try:
-        with redirect_stdout(sys.stderr):
+        with unattended(trials.breakpoints, sys.stderr):
             run = Scenario(
                 graph,
                 max_colors=trials.subject.max_colors,

@@ -14,7 +14,7 @@ from scenarios.inputs import InputError
 #: networkx's atlas has every graph up to this size, by nodes and then by edges.
 SMALL = 7
 
-NAMES = ("connected", "trees", "paths", "rings", "bipartite")
+NAMES = ("connected", "trees", "paths", "rings", "bipartite", "complete")
 
 Pairs = Sequence[tuple[int, int]]
 
@@ -50,6 +50,7 @@ class Family:
             and (not self.acyclic or len(graph.edges) == n - 1)
             and (not self.connected or nx.is_connected(graph))
             and ("bipartite" not in self.names or nx.is_bipartite(graph))
+            and ("complete" not in self.names or degrees == {n - 1})
         )
 
     def _degree_cap(self, n: int) -> int:
@@ -63,7 +64,9 @@ class Family:
     def draw(self, n: int, random: Random) -> "nx.Graph[int] | None":
         """Return a random member with n nodes, or None if the attempt gave none."""
         graph: nx.Graph[int] = nx.cycle_graph(n)
-        if "rings" not in self.names and not (random.random() < 0.1 and self.has(graph)):
+        if "complete" in self.names:
+            graph = nx.complete_graph(n)
+        elif "rings" not in self.names and not (random.random() < 0.1 and self.has(graph)):
             graph = self._grown(n, random)
         return graph if self.has(graph) else None
 
@@ -104,8 +107,8 @@ def family_of(
     texts = [names] if isinstance(names, str) else names
     given = {it.strip().lower() for text in texts for it in text.split(",")} - {"", "all"}
     given = {f"{it}s" if f"{it}s" in NAMES else it for it in given}
-    for name in sorted(given - set(NAMES)):
-        raise InputError(f"there is no family {name!r}; the families are {', '.join(NAMES)}")
+    if unknown := sorted(given - set(NAMES)):
+        raise InputError(f"there is no family {unknown[0]!r}; the families are {', '.join(NAMES)}")
     family = Family(frozenset(given), max_degree, min_nodes, max_nodes)
     sizes = range(min_nodes, max_nodes + 1)[:2]
     if not family.small and not any(family.draw(n, Random(i)) for n in sizes for i in range(20)):

@@ -10,13 +10,14 @@ from typing import Any
 
 import networkx as nx
 
+from actors import Faults
 from algorithms.problems import PROBLEMS, with_labels
 from scenarios._terminal import wrap
+from scenarios.checking import _coverage
 from scenarios.checking._cases import Space
-from scenarios.checking._families import SMALL
-from scenarios.checking._search import RUNS, SECONDS, Search
+from scenarios.checking._search import Search
 from scenarios.checking._subject import Subject
-from scenarios.checking._trials import Failure
+from scenarios.checking._trials import FailedCase
 from scenarios.folders._loaded import Unsaved
 from scenarios.folders._repeat import require_repeatable
 from scenarios.folders._values import plain
@@ -36,29 +37,35 @@ _HEADLINES = {
     "time-limit": "takes too long",
     "schedule-dependence": "depends on the schedule",
 }
-_IDS = {
-    "shuffled": "IDs 0..n−1",
-    "random": "IDs from 1..n³",
-    "large": "larger IDs and no bit limit",
-}
 _ITEMS_SHOWN = 30
 
 
 @dataclass(frozen=True, repr=False)
 class Findings:
-    """What `check` came to. Its text is what the command prints."""
+    """What `check` came to. Its text is what the command prints.
+
+    Attributes:
+        tried: The number of runs before any shrinking.
+        exhausted: If nothing failed, the number of nodes up to which every case was tried. It is 0
+            if anything but the program's own random numbers was left to chance even there.
+        kind, reason: How a counterexample fails, in a word and in full.
+        graph: Its graph, whose labels are the IDs.
+        seed, inputs, faults: The other arguments of its run.
+        story: Its faults, delays or events in words, in order.
+        folder: Its run folder, if one was saved.
+    """
 
     text: str
-    #: The number of runs before any shrinking.
     tried: int
-    #: For a counterexample: how it fails, in a word and in full; its graph, whose labels are the
-    #: IDs; its seed and inputs; and its run folder, if one was saved.
     kind: str | None = None
     reason: str | None = None
     graph: "nx.Graph[int] | None" = None
     seed: int | None = None
     inputs: Mapping[int, Any] | None = None
     folder: Path | None = None
+    faults: Faults | None = None
+    story: tuple[str, ...] = ()
+    exhausted: int = 0
 
     @property
     def found(self) -> bool:
@@ -70,7 +77,7 @@ class Findings:
     def as_json(self) -> dict[str, Any]:
         content = {"found": self.found, "tried": self.tried, "text": self.text}
         if self.graph is None:
-            return content
+            return content | {"exhausted": self.exhausted}
         edges = [[u, v, *data.values()] for u, v, data in self.graph.edges(data=True)]
         return content | {
             "nodes": len(self.graph),
@@ -81,52 +88,33 @@ class Findings:
             "graph": {"nodes": list(self.graph), "edges": edges},
             "seed": self.seed,
             "inputs": plain(self.inputs),
+            "faults": self.faults.to_table() if self.faults else None,
+            "story": list(self.story),
         }
 
 
 def nothing_found(search: Search) -> Findings:
-    tally, space = search.tally, search.trials.space
-    ids = (f"{tally.by_ids[kind]:,} with {it}" for kind, it in _IDS.items() if tally.by_ids[kind])
-    rows = [
-        ("Graphs", _graphs_tried(search)),
-        ("Runs", f"{tally.runs:,}, under random seeds; {tally.delayed_runs:,} with random delays"),
-        ("IDs", "none: ports in random orders" if space.ports else ", ".join(ids)),
-        *(("Left out", it) for it in search.trials.omissions),
-    ]
-    if search.was_cut_short:
-        remedy = f"A budget of {RUNS:,} runs makes them all, however long they take."
-        rows.append(("Time", f"the usual {SECONDS:g} s did not suffice for all runs. {remedy}"))
-    subject = search.trials.subject
+    subject, space = search.trials.subject, search.trials.space
     judged = f"as {subject.problem_name}" if subject.problem else "(its outputs were not judged)"
-    headline = f"No counterexample to {subject.name} {judged}. This is no proof."
-    lines = [wrap(headline), *_rows(rows)]
-    return Findings("\n".join(lines), tally.runs)
+    rows = [*_demands(subject), *_coverage.rows(search), *_skipped_breakpoints(search, None)]
+    lines = [wrap(f"No counterexample to {subject.name} {judged}."), *_rows(rows)]
+    sizes = [] if _coverage.drawn_throughout(space) else _coverage.exhausted_sizes(search)
+    return Findings("\n".join(lines), search.tally.runs, exhausted=max(sizes, default=0))
 
 
-def _graphs_tried(search: Search) -> str:
-    tally, space = search.tally, search.trials.space
-    sizes = [len(graph) for graph in space.family.small]
-    gap = min((n for shape, n in enumerate(sizes) if shape not in tally.shapes), default=SMALL + 1)
-    whole = [n for n in sizes if n < gap]
-    every = f"all {len(whole):,}" if len(whole) > 1 else "the one"
-    parts = [f"{every} of {_span(whole)}"] if whole else []
-    if others := [sizes[shape] for shape in tally.shapes if sizes[shape] >= gap]:
-        total = sum(gap <= n <= max(others) for n in sizes)
-        parts.append(f"{len(others):,} of the {total:,} of {_span([gap, *others])}")
-    if tally.larger:
-        parts.append(f"{len(tally.larger):,} at random of {_span(tally.larger)}")
-    traits = [str(space.family), "weighted" * space.weighted, "directed" * space.directed]
-    kind = ", ".join(filter(None, traits))
-    return "; ".join(parts) + (f" ({kind})" if kind else "")
+def _demands(subject: Subject) -> list[tuple[str, str]]:
+    problem = PROBLEMS.get(subject.problem) if isinstance(subject.problem, str) else None
+    return [("Survivors", problem.promise)] if problem and subject.survivors else []
 
 
-def _span(sizes: list[int]) -> str:
-    least, most = min(sizes), max(sizes)
-    return f"{least} to " * (least < most) + counted(most, "node")
+def _skipped_breakpoints(search: Search, folder: Path | None) -> list[tuple[str, str]]:
+    command = f"roundwise run {quote(str(folder))}" if folder else "roundwise run"
+    text = f"breakpoint() is skipped during a search; `{command}` stops at it."
+    return [("Note", text)] if search.trials.breakpoints.reached else []
 
 
 def counterexample(
-    search: Search, failure: Failure, run: Run | None, remark: str | None
+    search: Search, failure: FailedCase, run: Run | None, remark: str | None
 ) -> Findings:
     case, space = failure.case, search.trials.space
     graph, (n, m) = space.graph(case), case.size
@@ -134,21 +122,31 @@ def counterexample(
     edges = (f"{u}{link}{v}" + f"({weight})" * space.weighted for u, v, weight in case.edges)
     names = "unseen by the program" if space.ports else "the labels are the IDs"
     folder = run.folder if run else None
+    stories = {
+        adversary.title: adversary.story(choice, case)
+        for adversary, choice in zip(space.adversaries, case.choices, strict=True)
+    }
     rows = [
-        ("Fault", failure.text),
+        ("Failure", failure.text),
+        *(_demands(search.trials.subject) if failure.crashed else []),
         ("Nodes", f"{_some(map(str, case.nodes))} ({names})"),
         ("Edges", _some(edges) or "none"),
         *([("Inputs", _by_node(case.inputs))] if case.inputs else []),
+        *(
+            ("" if index else title, line)
+            for title, story in stories.items()
+            for index, line in enumerate(story)
+        ),
         *([("Outputs", _outputs(search.trials.subject, failure))] if failure.outputs else []),
         ("Seed", f"{case.seed}; found after {counted(search.tally.runs, 'run')}, and then shrunk"),
         *(("Hint", it) for it in _hints(space, failure, graph)),
         *([("Note", remark)] if remark else []),
+        *_skipped_breakpoints(search, folder),
     ]
     size = f"{counted(n, 'node')} and {counted(m, 'edge')}"
-    lines = [
-        wrap(f"{search.trials.subject.name} {_HEADLINES[failure.kind]} on {size}."),
-        *_rows(rows),
-    ]
+    referee = search.trials.referee
+    headline = {**_HEADLINES, **(referee.headlines if referee else {})}[failure.kind]
+    lines = [wrap(f"{search.trials.subject.name} {headline} on {size}."), *_rows(rows)]
     if run:
         place = printable(quote(str(run.folder)))
         lines += [f"Repeat     roundwise run {place}"] * _can_repeat(run)
@@ -156,8 +154,18 @@ def counterexample(
     if failure.kind == "exception" and failure.error:
         trace = "".join(traceback.format_exception(failure.error.__cause__))
         lines += ["", *map(printable, trace.splitlines())]
-    found = failure.kind, failure.text, graph, case.seed, case.inputs, folder
-    return Findings("\n".join(lines), search.tally.runs, *found)
+    return Findings(
+        "\n".join(lines),
+        search.tally.runs,
+        kind=failure.kind,
+        reason=failure.text,
+        graph=graph,
+        seed=case.seed,
+        inputs=case.inputs,
+        folder=folder,
+        faults=search.trials.options_for(case).get("faults") or None,
+        story=tuple(line for story in stories.values() for line in story),
+    )
 
 
 def _can_repeat(run: Run) -> bool:
@@ -169,20 +177,23 @@ def _can_repeat(run: Run) -> bool:
     return not isinstance(scenario.check, Unsaved)
 
 
-def _outputs(subject: Subject, failure: Failure) -> str:
+def _outputs(subject: Subject, failure: FailedCase) -> str:
     """Ports are drawn anew for each case, so the nodes behind them are shown in their place."""
     outputs = failure.outputs or {}
     problem = PROBLEMS.get(subject.problem) if isinstance(subject.problem, str) else None
     by_port = failure.ports and problem and problem.names_nodes
     labeled = with_labels(outputs, {}, failure.ports) if by_port else {}
-    return _by_node({**outputs, **labeled}) + " (nodes in place of their ports)" * bool(labeled)
+    shown = {v: it for v, it in {**outputs, **labeled}.items() if v not in failure.crashed}
+    return _by_node(shown) + " (nodes in place of their ports)" * bool(labeled)
 
 
-def _hints(space: Space, failure: Failure, graph: "nx.Graph[int]") -> Iterable[str]:
+def _hints(space: Space, failure: FailedCase, graph: "nx.Graph[int]") -> Iterable[str]:
     """Name the assumptions that a right program may make and that this case breaks."""
     case = failure.case
     if not nx.is_connected(graph.to_undirected()):
         yield "If the program may assume a connected graph, give the family connected."
+    elif failure.crashed and case.size[1] < len(case.nodes) * (len(case.nodes) - 1) // 2:
+        yield "If the program may assume that all nodes are neighbors, give the family complete."
     if case.id_kind != "shuffled" and "shuffled" in space.id_kinds:
         ids = "shuffled,random" if case.id_kind == "large" else "shuffled"
         yield f"If it may assume smaller IDs, give the ids {ids}."

@@ -3,7 +3,7 @@
 import inspect
 from collections.abc import Callable, Mapping
 from random import Random
-from typing import Any
+from typing import Any, NamedTuple
 
 import networkx as nx
 
@@ -12,11 +12,22 @@ from scenarios.runs.loading._programs import UserFiles
 
 #: A function of (graph) or of (graph, random).
 Inputs = Callable[..., Mapping[Any, Any]]
-#: The same, from a graph and a seed, with its faults turned into `InputError`.
-InputMaker = Callable[["nx.Graph[Any]", int], dict[Any, Any]]
+
+
+class InputMaker(NamedTuple):
+    """Gives the inputs by node, for a graph and a seed. It raises only `InputError`."""
+
+    make: Callable[["nx.Graph[Any]", int], dict[Any, Any]]
+    #: Whether the seed matters.
+    is_drawn: bool = True
+
+    def __call__(self, graph: "nx.Graph[Any]", seed: int) -> dict[Any, Any]:
+        return self.make(graph, seed)
 
 
 def input_function(given: Inputs | str, files: UserFiles) -> InputMaker:
+    if given == "bits":
+        return BITS
     function = files.function(given, "a function for inputs").run
     number = _number_of_arguments(function)
 
@@ -35,7 +46,7 @@ def input_function(given: Inputs | str, files: UserFiles) -> InputMaker:
             )
         return dict(inputs)
 
-    return make
+    return InputMaker(make, is_drawn=number == 2)
 
 
 def _number_of_arguments(function: Inputs) -> int:
@@ -49,12 +60,29 @@ def _number_of_arguments(function: Inputs) -> int:
 
 
 def usual_inputs(problem: object) -> InputMaker | None:
-    """`distances` gets one source, and `spanning-tree` a root in each component."""
-    if problem == "distances":
-        return lambda graph, seed: {list(graph)[seed % len(graph)]: True}
-    return _roots if problem == "spanning-tree" else None
+    """Return the inputs that a shipped problem gets if the user names none."""
+    return _USUAL.get(problem) if isinstance(problem, str) else None
+
+
+def _source(graph: "nx.Graph[Any]", seed: int) -> dict[Any, bool]:
+    return {list(graph)[seed % len(graph)]: True}
 
 
 def _roots(graph: "nx.Graph[Any]", seed: int) -> dict[Any, bool]:
     components = nx.connected_components(graph.to_undirected(as_view=True))
     return {sorted(members)[seed % len(members)]: True for members in components}
+
+
+def _bits(graph: "nx.Graph[Any]", seed: int) -> dict[Any, int]:
+    """Half of the time one node stands against all others, which is agreement's hardest case."""
+    random = Random(f"bits/{seed}")
+    if random.random() < 0.5:
+        return {v: random.getrandbits(1) for v in graph}
+    usual = random.getrandbits(1)
+    return dict.fromkeys(graph, usual) | {random.choice(list(graph)): 1 - usual}
+
+
+#: Each node gets 0 or 1. The search knows that any bits will do, so it lists and shrinks them.
+BITS = InputMaker(_bits)
+
+_USUAL = {"distances": InputMaker(_source), "spanning-tree": InputMaker(_roots), "consensus": BITS}

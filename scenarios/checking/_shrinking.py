@@ -1,16 +1,16 @@
 """Makes a failing case as small and plain as it can be while it still fails, in any way."""
 
 import time
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
-from itertools import takewhile
+from itertools import chain, takewhile
 from random import Random
 
 import networkx as nx
 
 from scenarios.checking._cases import Case, Edge, Space
 from scenarios.checking._families import SMALL
-from scenarios.checking._trials import ENDLESS, SCHEDULE, Failure, Trials
+from scenarios.checking._trials import ENDLESS, SCHEDULE, FailedCase, Trials
 
 #: What a counterexample is compared under, so that a repeat shows its dependence almost surely.
 SCHEDULES = 20
@@ -22,33 +22,55 @@ _RUNS_BELOW, _MOST_PER_GRAPH = 2_000, 100
 Candidates = Iterator[tuple[Sequence[int], Sequence[Edge]]]
 
 
-def shrink(trials: Trials, failure: Failure, random: Random) -> Failure:
+def shrink(trials: Trials, failure: FailedCase, random: Random) -> FailedCase:
     deadline = time.monotonic() + _SECONDS
 
-    def first_failure(cases: Iterable[Case]) -> Failure | None:
+    def first_failure(cases: Iterable[Case]) -> FailedCase | None:
         return trials.first_failure(takewhile(lambda _: time.monotonic() < deadline, cases))
 
+    space = trials.space
     failure = _steady(trials, failure)
     while True:
-        before = failure
+        failure = before = _pinned(space, failure)
         for move in _MOVES:
-            while smaller := first_failure(_variants(trials.space, failure.case, move)):
+            while smaller := first_failure(_variants(space, failure.case, move)):
                 failure = smaller
+        while smaller := first_failure(_with_simpler_choices(space, failure.case)):
+            failure = smaller
         if failure is before:
-            smaller = first_failure(_below(trials.space, failure.case, random))
+            below = map(trials.explored, _below(space, failure.case, random))
+            smaller = first_failure(chain.from_iterable(below))
             if smaller is None:
                 return _steady(trials, failure)
             failure = smaller
 
 
-def _steady(trials: Trials, failure: Failure) -> Failure:
-    """Compare schedules only if they matter: they make the failure one that always recurs."""
+def _steady(trials: Trials, failure: FailedCase) -> FailedCase:
+    """Make the failure one that recurs in every run. If it depends on the order in which tasks
+    happen to run, that takes a comparison of many schedules; if not, one plain run will do."""
     case = failure.case._replace(schedules=0)
-    if failure.kind != ENDLESS:
+    if failure.kind != ENDLESS and trials.space.compares_schedules:
         delayed = trials.first_failure([case._replace(schedules=SCHEDULES)])
         if delayed and (delayed.kind == SCHEDULE or not trials.first_failure([case])):
             return delayed
     return failure if failure.kind == SCHEDULE else replace(failure, case=case)
+
+
+def _pinned(space: Space, failure: FailedCase) -> FailedCase:
+    case = failure.case
+    choices = zip(space.adversaries, case.choices, strict=True)
+    pinned = tuple(adversary.pinned(choice, case, failure.sent) for adversary, choice in choices)
+    return replace(failure, case=case._replace(choices=pinned))
+
+
+def _with_simpler_choices(space: Space, case: Case) -> Iterator[Case]:
+    for place, adversary in enumerate(space.adversaries):
+        for choice in adversary.simpler(case.choices[place], case):
+            yield case.choosing(place, choice)
+    if space.has_bits and case.inputs:
+        yield from (
+            case._replace(inputs={**case.inputs, v: 0}) for v in case.nodes if case.inputs[v]
+        )
 
 
 def _variants(space: Space, case: Case, move: Callable[[Case], Candidates]) -> Iterator[Case]:
@@ -59,15 +81,30 @@ def _variants(space: Space, case: Case, move: Callable[[Case], Candidates]) -> I
         if not space.family.has(graph):
             continue
         n = len(nodes)
+        old_ids = (
+            case.nodes if n == len(case.nodes) else nodes
+        )  # a move drops nodes or renames them
         for ids in dict.fromkeys(map(tuple, (range(n), range(1, n + 1), nodes))):
             new = dict(zip(graph, ids, strict=True))
             moved = [(new[u], new[v], weight) for u, v, weight in edges]
             if space.allows_ids(ids) and _bulk(ids, moved) < _bulk(case.nodes, case.edges):
                 for seed in range(case.seed, case.seed + (_SEEDS if n <= SMALL else 1)):
-                    yield space.case(ids, moved, seed)._replace(schedules=case.schedules)
+                    variant = space.case(ids, moved, seed)._replace(schedules=case.schedules)
+                    yield _carried(space, case, variant, dict(zip(old_ids, ids, strict=True)))
+
+
+def _carried(space: Space, old: Case, new: Case, new_ids: Mapping[int, int]) -> Case:
+    """Give the new case the old one's bits and choices, as far as its nodes and links remain."""
+    if space.has_bits and old.inputs:
+        new = new._replace(inputs={new_id: old.inputs[v] for v, new_id in new_ids.items()})
+    choices = zip(space.adversaries, old.choices, strict=True)
+    return new._replace(
+        choices=tuple(adversary.moved(choice, new_ids, new) for adversary, choice in choices)
+    )
 
 
 def _bulk(nodes: Sequence[int], edges: Sequence[Edge]) -> tuple[int, ...]:
+    """What every move must lower, so that shrinking ends."""
     return len(nodes), len(edges), sum(nodes), sum(weight for *_, weight in edges)
 
 

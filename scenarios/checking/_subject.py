@@ -21,6 +21,8 @@ class Subject:
     program: Program
     problem: str | Checker | None
     max_colors: int | None
+    #: Whether crashed nodes are excused, and only the others judged.
+    survivors: bool = False
 
     @classmethod
     def of(

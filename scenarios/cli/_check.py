@@ -14,16 +14,18 @@ from scenarios.cli._output import prints_aside
 _SECONDS_PER_LINE = 2.0
 
 _SEARCH: Group = {
-    "family": _option(list[str], "NAME", "Only: connected, trees, paths, rings, bipartite."),
+    "family": _option(list[str], "NAME", "connected, trees, paths, rings, bipartite or complete."),
     "max_degree": _option(int, "D", "Only graphs whose degrees are at most D."),
     "min_nodes": _option(int, "N", "Only graphs with at least N nodes."),
     "max_nodes": _option(int, "N", "Only graphs with at most N nodes. [default: 64]"),
     "ids": _option(str, "A,B", "Some of shuffled, random and large; or ports. [default: all 3]"),
-    "inputs": _option(str, "FILE.py:F", "A function from a graph to its nodes' inputs."),
+    "inputs": _option(str, "FILE.py:F", "A function from a graph to its nodes' inputs; or bits."),
     "weight": _option(str, "NAME", "Give the edges random weights; any name will do."),
     "distinct_weights": _option(bool, None, "Weights without ties.", "--distinct-weights"),
     "directed": _option(bool, None, "Orient the edges; rings and paths one way.", "--directed"),
     "max_colors": _option(int, "K", "With coloring: more colors are wrong."),
+    "crashes": _option(int, "F", "Crash up to F nodes, also in the middle of sending."),
+    "losses": _option(int, "K", "Lose up to K messages."),
     "model": _option(str, "NAME", "congest or local. [default: congest]"),
     "bit_limit": _option(int, "BITS", "The CONGEST limit. [default: 96]"),
     "max_rounds": _option(int, "N", "A run that goes beyond this round has failed."),
@@ -31,6 +33,7 @@ _SEARCH: Group = {
     "seed": _option(int, "N", "Decides all that is tried. [default: 0]"),
     "runs": _option(int, "N", "Stop after so many runs. [default: about ten seconds' worth]"),
     "seconds": _option(float, "SECONDS", "Stop after so long."),
+    "workers": _option(int, "N", "Search in N processes. [default: one for each core]"),
 }
 
 
@@ -43,8 +46,9 @@ def check(
             "--problem",
             "--check",
             metavar="PROBLEM",
-            help="coloring, mis, vertex-cover, matching, leader, distances, spanning-tree, mst, or"
-            " your own checker as FILE.py:FUNCTION. Without it, outputs are not judged.",
+            help="coloring, mis, vertex-cover, matching, leader, distances, spanning-tree, mst,"
+            " consensus, or your own checker as FILE.py:FUNCTION. Without it, outputs are not"
+            " judged.",
         ),
     ] = None,
     parameters: options.Parameters = None,

@@ -34,7 +34,7 @@ def test_the_command_says_what_it_tried(cli):
     command = "check mine.py:cover --problem vertex-cover --runs 200 --family rings --max-nodes 9"
     reply = cli(command)
     assert "This is no proof" in reply.text and "noise" not in reply.out + reply.err
-    assert "all 5 of 3 to 7 nodes" in reply.text
+    assert "all 5 graphs of 3 to 7 nodes" in reply.text
     assert "at random of 8 to 9 nodes (rings)" in reply.text
     answer = cli(f"{command} --json").json
     assert not answer["found"] and answer["tried"] == 200 and not Path("runs").exists()
