@@ -1,0 +1,22 @@
+"""Runs centrally: rules on networks that change, judged in every round."""
+
+from algorithms.dynamic._history import History, Recovery
+from algorithms.dynamic._run import RuleResult, run_rule
+from algorithms.dynamic._script import Event, Script
+from algorithms.dynamic._timeline import Timeline
+from algorithms.simulations._rule import Rule, RuleNode, is_rule
+from algorithms.simulations._rule_driver import Draw
+
+__all__ = [
+    "Draw",
+    "Event",
+    "History",
+    "Recovery",
+    "Rule",
+    "RuleNode",
+    "RuleResult",
+    "Script",
+    "Timeline",
+    "is_rule",
+    "run_rule",
+]

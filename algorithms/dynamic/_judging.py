@@ -1,0 +1,73 @@
+"""How one round of a rule is judged, and what the verdict on the whole run is."""
+
+from collections.abc import Hashable, Iterator, Mapping
+from dataclasses import replace
+from typing import Any
+
+from algorithms.dynamic._history import History
+from algorithms.dynamic._timeline import Change, Links
+from algorithms.problems import Checker, Judgment, judge
+from algorithms.simulations._rule import Rule
+
+
+class RoundJudge:
+    """Holds the graph of the round, and judges outputs on it as any program's are judged."""
+
+    def __init__(self, check: str | Checker, graph: Any, **keywords: Any) -> None:
+        """`graph` has all nodes that ever exist. The keywords are for `judge`."""
+        self._check, self._first, self._keywords = check, graph, keywords
+        self._graph = graph
+
+    def follow(self, change: Change, links: Links) -> None:
+        """Take the graph after a change."""
+        if change.up or change.down or change.passing:
+            self._graph = as_networkx(links, self._first, self._keywords["weight"])
+
+    def __call__(self, outputs: Mapping[Hashable, Any]) -> Judgment:
+        if len(self._graph) < len(outputs):
+            outputs = {v: it for v, it in outputs.items() if v in self._graph}
+        return judge(self._check, self._graph, outputs, **self._keywords)
+
+
+def as_networkx(links: Links, first: Any, weight: Hashable | None = None) -> Any:
+    """Return a round's graph with the attributes and directions of the `first`. A link which that
+    lacks has weight 1 and points both ways."""
+    graph = first.copy()
+    graph.remove_nodes_from([v for v in first if v not in links])
+    graph.remove_edges_from([(u, v) for u, v in graph.edges() if v not in links[u]])
+    for u, around in links.items():
+        for v in around:
+            if not (graph.has_edge(u, v) or first.has_edge(v, u)):
+                graph.add_edges_from([(u, v, {} if weight is None else {weight: 1})])
+    return graph
+
+
+def verdict(rule: Rule, history: History, last: Judgment, lossy: bool) -> Judgment:
+    """Add to the judgment of the last round what the rounds before it show."""
+    if last.ok:
+        return Judgment(tuple(_objections(rule, history, lossy))[:1])
+    if last.undecided:
+        return last
+    end = "came to rest" if history.at_rest else "reached its limit"
+    first, *others = last.problems
+    first = f"no recovery: the run {end} in round {history.rounds:,}, and {first}"
+    return replace(last, problems=(first, *others))
+
+
+def _objections(rule: Rule, history: History, lossy: bool) -> Iterator[str]:
+    """Under loss a node acts on old messages, so the rule's claims are not held against it."""
+    if rule.closed and history.relapses and not lossy:
+        yield (
+            f"relapse: round {history.relapses[0]:,} began right and ended wrong, though the rule"
+            " claims to be closed"
+        )
+    halfway = (history.recoveries[-1].last_round + history.rounds) / 2
+    if not history.at_rest and history.relapses and history.relapses[-1] > halfway:
+        yield (
+            f"no lasting recovery: the last round, {history.rounds:,}, was right, but the outputs"
+            f" had gone wrong again as late as round {history.relapses[-1]:,}"
+        )
+    if rule.radius is not None and not lossy:
+        for it in history.recoveries:
+            if it.distance is None or it.distance > rule.radius:
+                yield f"too wide a change for a radius of {rule.radius}: round {it.round:,}, {it}"

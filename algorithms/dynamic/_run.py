@@ -1,0 +1,149 @@
+"""`run_rule`: give each node its part of the script, run the kernel, and have all judged."""
+
+from collections.abc import Hashable, Mapping
+from dataclasses import dataclass, field, replace
+from functools import partial
+from typing import Any
+
+import actors
+from actors import Faults, Result
+from algorithms.dynamic._history import History
+from algorithms.dynamic._judging import RoundJudge, verdict
+from algorithms.dynamic._referee import Referee
+from algorithms.dynamic._script import Script
+from algorithms.dynamic._timeline import Timeline
+from algorithms.problems import Checker, Judgment, require_problem
+from algorithms.simulations._rule import Rule
+from algorithms.simulations._rule_driver import Cue, Part, Terms, follow
+
+
+@dataclass(frozen=True, kw_only=True)
+class RuleResult(Result):
+    """The figures of a rule's run, and the outputs of its last round; None for an absent node."""
+
+    #: On the last round's outputs and on the rule's claims; None if nothing was checked.
+    verdict: Judgment | None
+    history: History = field(repr=False)
+
+
+def default_limit(last_event: int, n: int) -> int:
+    """Enough for the usual rules, which need O(n) rounds."""
+    return last_event + 100 + 10 * n
+
+
+def run_rule(
+    graph: Any,
+    rule: Rule | type[Rule],
+    *,
+    script: Script | Timeline | None = None,
+    check: str | Checker | None = None,
+    max_colors: int | None = None,
+    starts: Mapping[Any, Any] | None = None,
+    inputs: Mapping[Any, Any] | None = None,
+    faults: Faults | None = None,
+    max_rounds: int | None = None,
+    **options: Any,
+) -> RuleResult:
+    """Run a rule until it is provably at rest, or to a limit, and judge every round.
+
+    >>> import networkx as nx
+    >>> class Largest(Rule):
+    ...     states = range(9)
+    ...     def step(self, node, state, heard):
+    ...         return max([state, *heard.values()])
+    >>> result = run_rule(nx.path_graph(3), Largest, script=Script().corrupt(0, at=5, state=8))
+    >>> result.outputs, result.rounds, result.history.at_rest
+    ({0: 8, 1: 8, 2: 8}, 7, True)
+
+    Args:
+        script: The events; or the `Timeline` that was made of them, `graph` and `faults`.
+        check: A problem's name or a checker, in place of the rule's own.
+        max_colors: The most colors that the check "coloring" allows.
+        starts: The first states of some nodes, by label.
+        faults: A cut is a link that goes, and a crash a node that leaves.
+        max_rounds: The limit; by default 100 + 10n rounds after the last event.
+        options: Those of `actors.run`, but for `workers`.
+
+    Raises:
+        RunError: The rule failed, or a message was too large.
+        ValueError, TypeError: An argument is wrong. Nothing has run.
+    """
+    rule = rule() if isinstance(rule, type) else rule
+    check = rule.check if check is None else check
+    if check is not None:
+        require_problem(check, max_colors=max_colors, has_inputs=inputs is not None)
+    graph = graph.to_networkx() if hasattr(graph, "to_networkx") else graph
+    if not isinstance(script, Timeline):
+        rows = graph.to_undirected(as_view=True).adjacency()
+        script = Timeline(((v, [u for u in it if u != v]) for v, it in rows), script, faults)
+    timeline, anonymous = script, options.get("ids") == "ports"
+    _require_fit(timeline, anonymous, options.get("workers", 1), max_rounds)
+    graph = with_newcomers(graph, timeline)
+    limit = max_rounds or default_limit(timeline.changes[-1].round, len(graph))
+    seed = options.get("seed", 0)
+    ids = actors.assign_ids(graph, options.get("ids", "natural"), seed)
+    inputs = inputs or {}
+    if strangers := [v for v in inputs if v not in ids]:
+        raise ValueError(f"inputs names node {strangers[0]!r}, which is not in the graph")
+
+    judge = None
+    if check is not None:
+        links = {"weight": options.get("weight"), "directed": options.get("directed", False)}
+        judge = RoundJudge(check, graph, ids=ids, inputs=inputs, max_colors=max_colors, **links)
+    referee = Referee(timeline, ids, judge, limit)
+    losses = replace(faults or Faults(), cuts={}, crashes={})
+    shown_as = "color" if check == "coloring" else "output"
+    terms = Terms(rule, referee, timeline.max_degree, seed, anonymous, bool(losses), shown_as)
+    cues = _cues(timeline, ids, starts or {}, limit)
+    parts = {v: Part(id, inputs.get(v), cues[v]) for v, id in ids.items()}
+    ran = actors.run(graph, partial(follow, terms=terms), inputs=parts, faults=losses, **options)
+
+    history = referee.history()
+    crashed = tuple(v for v in history.absent if faults and v in faults.crashes)
+    return RuleResult(
+        **vars(replace(ran, outputs=referee.outputs, crashed=crashed)),
+        verdict=verdict(rule, history, referee.judgment, bool(losses)) if judge else None,
+        history=history,
+    )
+
+
+def with_newcomers(graph: Any, timeline: Timeline) -> Any:
+    """Return the networkx graph with all nodes that ever exist."""
+    if newcomers := [v for v in timeline.newcomers if v not in graph]:
+        graph = graph.copy()
+        graph.add_nodes_from(newcomers)
+    return graph
+
+
+def _require_fit(timeline: Timeline, anonymous: bool, workers: int, limit: int | None) -> None:
+    if workers != 1:
+        raise ValueError(
+            "a rule runs in one process, since every round is judged against the whole graph;"
+            " leave out workers"
+        )
+    if anonymous and any(change.up or change.down for change in timeline.changes):
+        raise ValueError("ports are numbered once, so links cannot change; choose other ids")
+    if limit is not None and (type(limit) is not int or limit < 1):
+        raise ValueError(f"for a rule, max_rounds must be an integer of at least 1, not {limit!r}")
+
+
+def _cues(
+    timeline: Timeline, ids: Mapping[Hashable, int], starts: Mapping[Any, Any], limit: int
+) -> dict[Hashable, list[Cue]]:
+    """Return what each node is to learn of the timeline: its own links and events."""
+    cues = {v: [Cue(0, [], [("corrupt", starts[v])] if v in starts else [])] for v in ids}
+
+    def cue(v: Hashable, round: int) -> Cue:
+        own = cues[v]
+        if own[-1].round != round:
+            own.append(Cue(round, [], []))
+        return own[-1]
+
+    for round, up, down, _, of_nodes in timeline.changes:
+        if round <= limit:
+            for u, v in (*up, *down):
+                cue(u, round).toggled.append(ids[v])
+                cue(v, round).toggled.append(ids[u])
+            for event in of_nodes:
+                cue(event.nodes[0], round).events.append((event.kind, event.state))
+    return cues
