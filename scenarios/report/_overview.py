@@ -3,14 +3,18 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
+from actors import Faults
 from algorithms import CATALOG
 from scenarios.folders import Folder
 from scenarios.report._plot import pen
-from scenarios.report._text import amount, number
+from scenarios.report._text import Number, amount, number, some, some_nodes
 from scenarios.report._timeline import Timeline
 from scenarios.report.replay._outcome import Outcome
 
 MOST_PHASES = 200
+
+#: A title, a figure and a remark.
+_Tile = tuple[str, Number, str]
 
 _SUMMED = ("rounds", "active_rounds", "messages", "bits")
 _UNDONE = {
@@ -36,6 +40,7 @@ def overview(run: Folder, timeline: Timeline, outcome: Outcome) -> dict[str, Any
         "alarm": "The check failed." if _is_wrong(figures) else _UNDONE.get(run.status),
         "error": _error(run.record, findings),
         "findings": findings,
+        "faults": _faults(run.record["settings"]),
         "tiles": _tiles(figures, timeline, outcome),
         "phases": _phase_rows(figures.get("phases", [])),
     }
@@ -89,42 +94,71 @@ def _findings(figures: Mapping[str, Any]) -> list[str]:
     return lines
 
 
+def _faults(settings: Mapping[str, Any]) -> str:
+    """Return the faults that were asked for, in the order in which they strike."""
+    told = Faults.from_table(settings.get("faults", {})).describe()
+    return some(told, separator="; ")
+
+
 def _listed(title: str, count: int, items: Sequence[Any]) -> str:
     def name(item: Any) -> str:
         return f"({', '.join(map(name, item))})" if isinstance(item, list) else str(item)
 
-    names = [name(item) for item in items[:8]]
-    rest = f" and {count - len(names):,} more" if count > len(names) else ""
-    noun = "" if any(isinstance(it, list) for it in items) else f"node{'s' * (count > 1)} "
-    return f"{title} ({count:,}): {noun}{', '.join(names)}{rest}."
+    listing = some if any(isinstance(it, list) for it in items) else some_nodes
+    return f"{title} ({count:,}): {listing(list(map(name, items)), count)}."
 
 
 def _tiles(
     figures: Mapping[str, Any], timeline: Timeline, outcome: Outcome
 ) -> list[tuple[str, str, str]]:
-    tiles = []
+    tiles: list[_Tile] = []
     if "color_space" in figures:
         title = "Edge colors" if figures.get("colors_edges") else "Colors"
         tiles.append((title, figures["colors"], f"of {figures['color_space']:,} on offer"))
     elif outcome.counts:
         nodes = amount(outcome.counts.total(), "node")
         tiles.append(("Different outputs", len(outcome.counts), f"from {nodes}"))
-    if "rounds" in figures:
-        bound, limit = figures.get("round_bound"), figures.get("bit_limit")
-        against = f"bits; the limit is {limit:,}" if limit else "bits; no limit"
+    network = figures.get("network")
+    if "rounds" not in figures:
+        tiles += _tiles_so_far(timeline)
+    elif timeline.asynchronous and network:
+        ticks = f"longest delays of {amount(network['longest_delay'], 'tick')}"
+        tiles += [
+            ("Time", float(network["time"]), ticks),
+            ("Longest chain", network["longest_chain"], "of messages"),
+            *_message_tiles(figures),
+        ]
+    else:
+        bound = figures.get("round_bound")
         tiles += [
             ("Rounds", figures["rounds"], "scheduled" if bound is None else f"bound: {bound:,}"),
             ("Active rounds", figures["active_rounds"], "carried a message"),
-            ("Messages", figures["messages"], f"{figures['bits']:,} bits in all"),
-            ("Largest message", figures["max_message_bits"], against),
+            *_message_tiles(figures),
         ]
-    elif timeline.rounds:
-        tiles += [
-            ("Last active round", timeline.rounds[-1].round, "on record"),
-            ("Active rounds", len(timeline.rounds), "on record"),
-            ("Messages", timeline.sizes.total(), "on record"),
-        ]
+        if network:
+            time = f"in {number(float(network['time']))} delays"
+            tiles.append(("Frames", network["messages"], time))
     return [(title, number(value), remark) for title, value, remark in tiles]
+
+
+def _message_tiles(figures: Mapping[str, Any]) -> list[_Tile]:
+    limit = figures.get("bit_limit")
+    against = f"bits; the limit is {limit:,}" if limit else "bits; no limit"
+    return [
+        ("Messages", figures["messages"], f"{figures['bits']:,} bits in all"),
+        ("Largest message", figures["max_message_bits"], against),
+    ]
+
+
+def _tiles_so_far(timeline: Timeline) -> list[_Tile]:
+    """A run that was killed has no figures, but its trace tells some."""
+    if not timeline.rounds:
+        return []
+    last, sent = timeline.rounds[-1].round, ("Messages", timeline.sizes.total(), "on record")
+    if timeline.asynchronous:
+        return [("Last arrival", last, "ticks, on record"), sent]
+    active = ("Active rounds", len(timeline.rounds), "on record")
+    return [("Last active round", last, "on record"), active, sent]
 
 
 def _phase_rows(phases: Sequence[Mapping[str, Any]]) -> list[dict[str, Any]]:

@@ -61,7 +61,8 @@ def _content(run: Folder) -> dict[str, Any]:
             return otherwise
 
     phases = [phase["name"] for phase in figures.get("phases", ())]
-    timeline = attempt(lambda: Timeline(run.traffic(), phases), Timeline((), phases))
+    empty = Timeline((), phases, figures["model"] == "async")
+    timeline = attempt(lambda: Timeline(run.traffic(), phases, empty.asynchronous), empty)
     recorded = read_fault(run.record)
     fault = attempt(lambda: with_stuck_nodes(recorded, run), recorded)
 

@@ -2,6 +2,7 @@
 
 import json
 import re
+from collections.abc import Sequence
 from fractions import Fraction
 from typing import Any
 
@@ -24,6 +25,17 @@ def number(value: Number | None, places: int = 2) -> str:
 
 def amount(count: int, noun: str) -> str:
     return f"{number(count)} {noun if count == 1 else noun + 's'}"
+
+
+def some(names: Sequence[str], count: int | None = None, separator: str = ", ") -> str:
+    """Return the first few of so many names."""
+    shown = names[:8]
+    rest = (count or len(names)) - len(shown)
+    return separator.join(shown) + f" and {rest:,} more" * (rest > 0)
+
+
+def some_nodes(labels: Sequence[str], count: int | None = None) -> str:
+    return f"node{'s' * (len(labels) > 1)} {some(labels, count)}"
 
 
 def clipped(text: str, length: int) -> str:

@@ -4,6 +4,8 @@ Step 0 is the start and the last step is the result. Each step between them is o
 a silent one in which the picture changes, or several active rounds if the run has more than
 MOST_STEPS. A step shows everything that happened up to its last round. Rounds reach the script as
 text, since its numbers are exact only below 2^53.
+
+An asynchronous run has no rounds. Its logs and its traffic have ticks in their place.
 """
 
 from bisect import bisect_left
@@ -22,7 +24,16 @@ class ActiveRound(NamedTuple):
 
 
 class Timeline:
-    def __init__(self, traffic: Iterable[Mapping[str, Any]], phases: Iterable[str]) -> None:
+    def __init__(
+        self, traffic: Iterable[Mapping[str, Any]], phases: Iterable[str], asynchronous: bool
+    ) -> None:
+        self.asynchronous = asynchronous
+        #: The words for a step's round: as a noun, before its number, and for one with messages.
+        self.noun, self.at, self.active = (
+            ("tick", "at time", "active tick")
+            if asynchronous
+            else ("round", "in round", "active round")
+        )
         #: Each phase's number; those of the phase table come first.
         self.phases = {name: index for index, name in enumerate(phases)}
         #: The number of messages of each size in bits.
@@ -65,6 +76,8 @@ class Timeline:
             "phases": [step[-1].phase for step in steps],
             "messages": [sum(it.messages for it in step) for step in steps],
             "bits": [sum(it.bits for it in step) for step in steps],
+            "asynchronous": self.asynchronous,
+            "words": {"noun": self.noun, "at": self.at, "active": self.active},
             "roundsPerStep": self.rounds_per_step,
             "activeRounds": len(self.rounds),
         }

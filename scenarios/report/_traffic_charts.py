@@ -22,13 +22,14 @@ def traffic_chart(timeline: Timeline) -> dict[str, Any] | None:
     peaks = [max(stretch, key=attrgetter("messages")) for stretch in stretches]
     total, length = len(timeline.rounds), len(stretches[0])
     up = LogAxis("messages", (peak.messages for peak in peaks), bars=True)
-    plot = Plot("Messages in each active round", CountAxis("active round", total), up)
+    plot = Plot(f"Messages in each {timeline.active}", CountAxis(timeline.active, total), up)
     strip = []
     for index, (stretch, peak) in enumerate(zip(stretches, peaks, strict=True)):
         left, width = index * length / total, len(stretch) / total
         gap = width * 0.08 * (len(stretches) <= 80)
         color, top = pen(peak.phase).color, up.place(peak.messages)
-        tip = f"round {span([peak])}: {amount(peak.messages, 'message')}, {peak.bits:,} bits"
+        load = f"{amount(peak.messages, 'message')}, {peak.bits:,} bits"
+        tip = f"{timeline.noun} {span([peak])}: {load}"
         plot.bar(left + gap, left + width - gap, top, color, tip)
         first, last = (timeline.step_of(it.round) for it in (stretch[0], stretch[-1]))
         strip.append((first - 0.42, last - first + 0.84, top, color))

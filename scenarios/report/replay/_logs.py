@@ -23,6 +23,9 @@ Record = dict[str, Any]
 BUDGETS = (2_600_000, 900_000, 500_000, 500_000)
 LONGEST_VALUE = 200
 
+#: What a message's record may say of its journey. The last three occur in asynchronous runs.
+JOURNEY = ("dropped", "sent", "arrives", "duplicate")
+
 _OVERHEAD = 24
 _PER_PEER = 10
 _NODES_PER_BUDGET = 5_000
@@ -88,7 +91,7 @@ def _lines(records: Iterable[Record], known: set[str]) -> Iterator[tuple[Line | 
             line = Line(record, _fields(record))
         else:
             value = value_text(record["value"])
-            key = (record["node"], record["event"], record["phase"], record.get("dropped"), value)
+            key = (value, *map(record.get, ("node", "event", "phase", *JOURNEY)))
             if key in bundles:
                 bundles[key].peers.append(peer)
                 yield None, _PER_PEER

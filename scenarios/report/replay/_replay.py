@@ -11,7 +11,7 @@ from typing import Any
 from scenarios.report._text import clipped, label_key
 from scenarios.report._timeline import Timeline
 from scenarios.report.replay._fault import Fault
-from scenarios.report.replay._logs import LONGEST_VALUE, Line, Record
+from scenarios.report.replay._logs import JOURNEY, LONGEST_VALUE, Line, Record
 from scenarios.report.replay._outcome import Outcome
 from scenarios.report.replay._part import Part
 from scenarios.report.replay._state import Change, changes, is_strip, state_text, strip_shape
@@ -34,7 +34,9 @@ class Replay:
         events = (line.record for line in lines if not line.peers)
         changed = [(it, change) for it in events for change in changes(it, part, state=state)]
         told = (line.record for line in lines if line.record["round"] in story.captions)
-        eventful = chain(told, (it for it, _ in changed))
+        # Traffic is counted on arrival, so a tick in which messages only leave is not among it.
+        mail = (line.record for line in lines if line.peers and self._timeline.asynchronous)
+        eventful = chain(told, mail, (it for it, _ in changed))
         self._timeline.add_silent({it["round"]: it["phase"] for it in eventful})
         return {
             "ids": list(map(str, part.ids)),
@@ -53,7 +55,8 @@ class Replay:
             "logs": self._logs(lines),
             "steps": self._timeline.for_script(),
             "captions": [
-                [step_of(round), *map(self._optional, it)] for round, it in story.captions.items()
+                [step_of(round), *map(self._optional, story.captions[round])]
+                for round in sorted(story.captions)
             ],
             "explained": story.explained,
             "phases": [clipped(name, 80) for name in self._timeline.phases],
@@ -109,7 +112,7 @@ class Replay:
         }
 
     def _logs(self, lines: Sequence[Line]) -> list[list[list[Any]]]:
-        """Rows are step, round, phase, event, text and words; of messages, peers, bits and fate."""
+        """Rows are step, round, phase, event, text and words; of messages, peers, bits, journey."""
         logs: list[list[list[Any]]] = [[] for _ in self._part.labels]
         for line in lines:
             record = line.record
@@ -121,8 +124,8 @@ class Replay:
                 row.append(self._optional(line.words))
             if line.peers:
                 row += [list(map(self._text, line.peers)), record["bits"]]
-                if record.get("dropped"):
-                    row.append(record["dropped"])
+                if journey := {k: str(record[k]) for k in JOURNEY if record.get(k) is not None}:
+                    row.append(journey)
             logs[node].append(row)
         return logs
 

@@ -8,7 +8,7 @@ from scenarios.report.replay._part import Part
 
 HEAD = ("round", "node", "phase", "event")
 STATE_EVENTS = ("show", "mark")
-DRAWN_EVENTS = ("color", "edge-color", "halt", "crash", "link-cut", "error")
+DRAWN_EVENTS = ("color", "edge-color", "answer", "halt", "crash", "link-cut", "error")
 
 _MOST_RUNS = 256  # in a strip; no screen tells more apart
 
@@ -34,6 +34,8 @@ def changes(record: Mapping[str, Any], part: Part, *, state: bool) -> list[Chang
         return [Change("show", edge, _own(k), it) for k, it in fields(record) if k not in hidden]
     if event == "color" and "color" in record:
         return [Change("show", None, "color", record["color"])]
+    if event == "answer" and "output" in record:
+        return [Change("show", None, "answer", record["output"])]
     if event in ("halt", "crash") and record.keys() <= {*HEAD, "output"}:
         return [Change(event)]
     if edge is None:

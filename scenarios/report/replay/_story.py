@@ -7,6 +7,7 @@ from typing import Any
 
 from scenarios.report._text import clipped, label_key
 from scenarios.report.narration import Narrator
+from scenarios.report.replay._fault_captions import fault_captions
 from scenarios.report.replay._logs import LONGEST_VALUE, Line, Logs, Record
 from scenarios.report.replay._state import STATE_EVENTS
 
@@ -36,6 +37,10 @@ def tell(record: Mapping[str, Any], logs: Logs, labels: Sequence[str]) -> Story:
     for round, it in narrator.captions(each_message).items():
         if not logs.cuts[1:] or round < logs.cuts[1]:
             story.captions[round] = it.heading + scope, it.text, it.paint
+    faults = fault_captions(lines, asynchronous=record["figures"]["model"] == "async")
+    for round, text in faults.items():
+        heading, rest, paint = story.captions.get(round, ("Fault" + scope, "", None))
+        story.captions[round] = heading, f"{text} {rest}".rstrip(), paint
     if story.captions and logs.cuts[1:]:
         story.captions[logs.cuts[1]] = "No captions from here on", "The logs are too long.", "color"
     for sent, meaning in narrator.meanings(records):
@@ -66,6 +71,7 @@ def _name_receipts(lines: Sequence[Line]) -> None:
     }
     for line in lines:
         if line.peers and line.record["event"] == "receive":
-            keys = ((line.record["round"], peer, line.text) for peer in line.peers)
+            sent = line.record.get("sent", line.record["round"])
+            keys = ((sent, peer, line.text) for peer in line.peers)
             meanings = {meant[key] for key in keys if key in meant}
             line.words = meanings.pop() if len(meanings) == 1 else None

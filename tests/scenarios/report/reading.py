@@ -11,3 +11,8 @@ def read(run):
     data = re.search(r'id="replay">(.*?)</script>', page)
     words = re.sub(r"(?s)<(script|style).*?</\1>|<[^>]*>", " ", page)
     return " ".join(unescape(words).split()), data and json.loads(data[1])
+
+
+def captions(data):
+    """Return the captions' texts by step."""
+    return {step: data["texts"][text] for step, _, text, _ in data["captions"]}

@@ -6,7 +6,7 @@ import pytest
 
 from scenarios import Scenario
 from scenarios.ready.lesson import list_coloring, scenario
-from tests.scenarios.report.reading import read
+from tests.scenarios.report.reading import captions, read
 
 
 def test_every_node_just_meets_the_premise_and_nodes_choose_side_by_side(lesson):
@@ -38,8 +38,10 @@ def test_the_page_states_the_theorem_and_each_nodes_standing(lesson):
         sizes, arrows = (" ".join(str(it[k]) for it in logged) for k in ("list_size", "out_degree"))
         assert f"an arrow needs {heading} colors colors {sizes} arrows {arrows}" in words
     assert f"colors {'1 ' * 24}arrows {'0 ' * 24}" in words
-    assert data["captions"]
-    assert not any("smaller ID" in data["texts"][text] for _, _, text, _ in data["captions"])
+    told = " ".join(captions(data).values())
+    assert "Nodes 4, 10, 16 and 22 choose part 0" in told
+    assert "Nodes 3, 9, 15 and 21 send 20 messages" in told
+    assert "smaller ID" not in told
 
 
 def test_the_page_counts_the_nodes_that_meet_the_premise(tmp_path):
@@ -54,3 +56,8 @@ def test_a_programs_own_event_of_that_name_states_no_theorem(tmp_path, fields):
         node.log("recursive-list", **fields)
 
     assert "Theorem" not in read(Scenario("path:n=2", program=namesake).run(tmp_path))[0]
+
+
+def test_the_command_writes_the_page(cli, tmp_path):
+    assert cli("lesson --out here").out.split()[-1] == "here/report.html"
+    assert "Theorem 1.1" in (tmp_path / "here/report.html").read_text(encoding="utf-8")

@@ -13,20 +13,34 @@ class RunHistory {
       this.edgesAt[u].push(edge);
       this.edgesAt[v].push(edge);
     });
+    this.asynchronous = data.steps.asynchronous;
     this.logs = data.logs.map((rows, node) => rows.map((row) => this.lineOf(node, row)));
+    /** By step, the lines sent. */
     this.sent = new Map();
-    for (const line of this.logs.flat()) {
-      if (line.peers && line.event === "send") file(this.sent, line.step, line);
-    }
+    for (const line of this.logs.flat()) if (line.leaves !== undefined) file(this.sent, line.step, line);
   }
 
-  lineOf(node, [step, round, phase, event, text, words, peers, bits, dropped]) {
+  /** A line is logged `at` a round or a tick. One that sends also has when it `leaves` and `arrives`. */
+  lineOf(node, [step, round, phase, event, text, words, peers, bits, { dropped, sent, arrives, duplicate } = {}]) {
     const { texts } = this.data;
-    return {
-      node, step, peers, bits, dropped,
+    const at = exactRound(texts[round]);
+    const line = {
+      node, step, at, peers, bits, dropped, sent, duplicate,
       round: texts[round], phase: texts[phase], event: texts[event], text: texts[text], words: texts[words],
       lost: Boolean(dropped) && dropped !== "halted",
     };
+    if (peers && line.event === "send") [line.leaves, line.arrives] = this.asynchronous ? [at, BigInt(arrives ?? at + 1n)] : [at - 1n, at];
+    return line;
+  }
+
+  /** Return "in round 7", or in an asynchronous run "at time 7". */
+  when(round) {
+    return `${this.data.steps.words.at} ${grouped(round)}`;
+  }
+
+  /** Return "Round 7" or "Time 7". */
+  title(text, several = false) {
+    return `${this.asynchronous ? "Time" : "Round"}${several ? "s" : ""} ${text}`;
   }
 
   label(node) {
@@ -38,13 +52,22 @@ class RunHistory {
     return u === node ? v : u;
   }
 
-  /** Return the lines sent in a step, each with the edges to those receivers that are drawn. */
+  /** Return the lines that travel in a step, each with the edges to those receivers that are drawn. */
   mailAt(step) {
     let sender, edgeTo; // a node's lines come in a row
-    return (this.sent.get(step) ?? []).map((line) => {
+    return (this.asynchronous ? this.inFlight(step) : (this.sent.get(step) ?? [])).map((line) => {
       if (line.node !== sender) edgeTo = new Map(this.edgesAt[(sender = line.node)].map((it) => [this.otherEnd(it, sender), it]));
       return { ...line, edges: line.peers.flatMap((receiver) => edgeTo.get(receiver) ?? []) };
     });
+  }
+
+  /** Each line gets its `course`: the share of its way that it had come before this step, and has now. */
+  inFlight(step) {
+    if (step === this.last) return [];
+    const [before, now] = [step ? this.roundOf(step - 1) : -1n, this.roundOf(step)];
+    const flying = [...this.sent.values()].flat().filter((it) => it.leaves <= now && it.arrives > before);
+    const share = ({ leaves, arrives }, time) => clamp(Number(time - leaves) / Number(arrives - leaves), 0, 1);
+    return flying.map((line) => ({ ...line, course: [share(line, before), share(line, now)] }));
   }
 
   /** Return the last round that a step shows, or for the result null. */
@@ -66,7 +89,7 @@ class RunHistory {
     const told = captions.filter(([when]) => when <= step);
     if (!told.length) return null;
     const [when, heading, text] = told.at(-1);
-    const earlier = when < step ? ` · in round ${grouped(this.roundOf(when))}` : "";
+    const earlier = when < step ? ` · ${this.when(this.roundOf(when))}` : "";
     return { heading: texts[heading] + earlier, text: texts[text], paint: texts[told.findLast((it) => it[3] !== null)?.[3]] };
   }
 }

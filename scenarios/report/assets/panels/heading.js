@@ -3,20 +3,20 @@
 /** Return a title, and a line of figures. */
 function headingOf({ run, state }) {
   const { steps, phases, result, nodesInAll } = run.data;
-  const all = amount(steps.activeRounds, "active round");
+  const all = amount(steps.activeRounds, steps.words.active);
   const part = run.size < nodesInAll ? ` · ${grouped(run.size)} of ${grouped(nodesInAll)} nodes drawn` : "";
   if (state.step === 0) return ["Start", `before the first of ${all}${part}`];
   if (state.atEnd) return [result.kind === "none" ? "Last known state" : "Result", `after ${all}${part}`];
   const index = state.step - 1;
-  const single = steps.roundsPerStep === 1;
-  const facts = [
-    `step ${grouped(state.step)} of ${grouped(steps.rounds.length)}`,
-    steps.messages[index] ? `${amount(steps.messages[index], "message")}, ${amount(steps.bits[index], "bit")}` : "a silent round",
-    phases[steps.phases[index]],
-  ];
-  const drawn = state.mail.reduce((sum, line) => sum + line.edges.length, 0);
-  if (run.sent.size && drawn < steps.messages[index]) facts[1] += ` (${grouped(drawn)} drawn)`;
-  return [`${single ? "Round" : "Rounds"} ${steps.rounds[index]}`, facts.join(" · ") + part];
+  const [count, bits] = [steps.messages[index], amount(steps.bits[index], "bit")];
+  const edges = (mail) => mail.reduce((sum, line) => sum + line.edges.length, 0);
+  let traffic = count ? `${amount(count, "message")}, ${bits}` : "a silent round";
+  if (run.asynchronous) {
+    traffic = count ? `${amount(count, "arrival")}, ${bits}` : "no arrival";
+    if (run.sent.size) traffic += ` · ${grouped(edges(state.mail.filter((it) => it.course[1] < 1)))} on the way`;
+  } else if (run.sent.size && edges(state.mail) < count) traffic += ` (${grouped(edges(state.mail))} drawn)`;
+  const facts = [`step ${grouped(state.step)} of ${grouped(steps.rounds.length)}`, traffic, phases[steps.phases[index]]];
+  return [run.title(steps.rounds[index], steps.roundsPerStep > 1), facts.filter(Boolean).join(" · ") + part];
 }
 
 function showHeading(scene) {

@@ -2,7 +2,7 @@
 
 const MOST_COUNTED = 12; // values; beyond that, counts are in the tooltips
 const MOST_LISTED = 150;
-const TIME_SIGNS = [["→", ACCENT, "message"], ["○", INK, "sends or receives"], ["●", INK, "logs"], ["■", INK, "stops"], ["⌇", FAINT, "jumped rounds"]];
+const TIME_SIGNS = [["→", ACCENT, "message"], ["○", INK, "sends or receives"], ["●", INK, "logs"], ["■", INK, "stops"]];
 
 /** Return the palette that the legend explains, its title, and how often each value occurs. */
 function legendOf({ run, state, paint, paints }) {
@@ -54,6 +54,13 @@ function signsOf({ run, state, sight, paint, painted, paints }) {
   ].filter(([occurs]) => occurs).map((it) => it.slice(1));
 }
 
+function timeSigns({ run }) {
+  const has = (name) => [...run.sent.values()].flat().some((line) => line[name]);
+  const rare = [[has("lost"), "×", ALARM, "lost"], [has("duplicate"), "⇢", ACCENT, "a copy"]];
+  const jumps = ["⌇", FAINT, `jumped ${run.data.steps.words.noun}s`];
+  return [...TIME_SIGNS, jumps, ...rare.filter(([occurs]) => occurs).map((it) => it.slice(1))];
+}
+
 function showLegend(scene, onSingle) {
   const { title, holder, scale, entries, more } = legendOf(scene);
   const bare = entries.length > MOST_COUNTED && entries.every((it) => it.mark === it.name);
@@ -73,7 +80,7 @@ function showLegend(scene, onSingle) {
   byId("legend").replaceChildren(...buttons);
   buttons.find((it) => it.value === focused)?.focus();
   byId("automatic").textContent = title && !scene.painted ? `${shortened(title, 30)} (automatic)` : "automatic";
-  const signs = (scene.sight ? signsOf(scene) : TIME_SIGNS).map(([sign, color, name]) => html("li", {}, html("b", { style: `color: ${color}` }, sign), ` ${name}`));
+  const signs = (scene.sight ? signsOf(scene) : timeSigns(scene)).map(([sign, color, name]) => html("li", {}, html("b", { style: `color: ${color}` }, sign), ` ${name}`));
   byId("symbols").replaceChildren(...signs);
 }
 

@@ -2,7 +2,7 @@
 
 const PAGE_OF_LINES = 300;
 const MOST_PEERS = 40;
-const FATES = { halted: "not read: halted", loss: "lost", cut: "lost: the link is cut" };
+const FATES = { halted: "not read: halted", loss: "lost", drop: "lost", cut: "lost: the link is cut" };
 const FAULTS = ["crash", "link-cut", "message-lost", "gave-up", "error"];
 
 class LogPanel {
@@ -63,7 +63,7 @@ class LogPanel {
   }
 
   makeRow(line) {
-    const round = button({ title: "Go to this round" }, () => this.onJump(line.step), line.round);
+    const round = button({ title: "Go there" }, () => this.onJump(line.step), line.round);
     const text = line.peers ? this.describeMessage(line) : [line.text, ...(line.words ? [html("i", {}, line.words)] : [])];
     const row = html("div", { class: "line" }, round, html("span", {}, html("b", {}, line.event), "  ", ...text));
     row.classList.toggle("message", Boolean(line.peers));
@@ -71,9 +71,10 @@ class LogPanel {
     return row;
   }
 
-  describeMessage({ event, text, words, peers, bits, dropped }) {
+  describeMessage({ event, text, words, peers, bits, dropped, sent, arrives, duplicate }) {
     const names = someOf(peers.map((peer) => this.run.data.texts[peer]), MOST_PEERS);
-    const notes = amount(bits, "bit") + (dropped ? `; ${FATES[dropped] ?? dropped}` : "");
+    const other = this.run.asynchronous && (sent ? `sent ${this.run.when(BigInt(sent))}` : arrives && `due ${this.run.when(arrives)}`);
+    const notes = [amount(bits, "bit"), duplicate && "a copy", other, FATES[dropped] ?? dropped].filter(Boolean).join("; ");
     const direction = event === "send" ? "to" : "from";
     return [html("code", { title: text }, words ?? text), ` ${direction} ${names} (${notes})`];
   }

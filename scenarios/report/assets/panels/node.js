@@ -20,8 +20,8 @@ function showNode(scene) {
 
   const told = run.logs[node].filter((line) => line.words && !line.peers && line.step <= state.step);
   const latest = told.filter((line) => line.step === told.at(-1).step);
-  const missing = node >= data.explained && data.captions.length ? ["The page has no room for this node's reasons: roundwise logs --explain gives them."] : [];
-  byId("why").replaceChildren(...missing, ...latest.map((line) => html("p", {}, html("b", {}, `Round ${line.round}. `), line.words)));
+  const missing = node >= data.explained ? ["The page has no room for this node's reasons: roundwise logs --explain gives them."] : [];
+  byId("why").replaceChildren(...missing, ...latest.map((line) => html("p", {}, html("b", {}, `${run.title(line.round)}. `), line.words)));
 }
 
 function stateItem(name, attributes, ...value) {

@@ -10,7 +10,18 @@ function mailOf({ run, state }) {
   return refused ? [{ node: refused[0], edges: [refused[1]], text: refused[2], refused }] : state.mail;
 }
 
-/** Return arrows on their way. At `progress` 1 they rest just short of their receivers. */
+/**
+ * Return where on its edge a message is drawn, at some `progress` through a step. One that takes a
+ * round comes to rest short of its receiver; an asynchronous one is as far as its time has come.
+ */
+function shareOf({ radius }, { lost, course }, curve, progress) {
+  const start = Math.min((radius + 12) / curve.length, 0.45);
+  const arrived = course ? Math.max(1 - radius / curve.length, 0.55) : clamp(1 - start, 0.6, 0.76);
+  const [before, now] = course ?? [0, 1];
+  return start + ((lost ? 0.55 : arrived) - start) * (before + (now - before) * progress);
+}
+
+/** Return arrows on their way. */
 function arrowShapes(scene, progress) {
   const { run, sight } = scene;
   const mail = mailOf(scene);
@@ -20,10 +31,8 @@ function arrowShapes(scene, progress) {
   let [arrows, crosses] = ["", ""];
   for (const [line, edge] of flights) {
     const curve = sight.curves.get(edge);
-    const start = Math.min((sight.radius + size) / curve.length, 0.5);
-    const rest = line.lost ? 0.55 : clamp(1 - (sight.radius + 12) / curve.length, 0.6, 0.76);
-    const point = curve.at(start + (rest - start) * progress, run.data.edges[edge][0] !== line.node);
-    if (line.lost && progress === 1) crosses += cross(point);
+    const point = curve.at(shareOf(sight, line, curve, progress), run.data.edges[edge][0] !== line.node);
+    if (line.lost && progress === 1 && (line.course?.[1] ?? 1) === 1) crosses += cross(point);
     else arrows += arrowhead(point, size);
   }
   return [
@@ -45,9 +54,11 @@ function* placesFor({ run, sight }, { line, edge }, width, height) {
     }
     return;
   }
-  for (const aside of [0, 1, -1, 2, -2]) {
-    for (const share of [0.38, 0.3, 0.46, 0.22]) {
-      const it = sight.curves.get(edge).at(share, run.data.edges[edge][0] !== line.node);
+  const curve = sight.curves.get(edge);
+  const arrow = shareOf(sight, line, curve, 1) - 6 / curve.length;
+  for (const aside of line.course ? [1.4, -1.4, 2.4, -2.4] : [0, 1, -1, 2, -2]) {
+    for (const share of line.course ? [arrow, arrow - 0.1] : [0.38, 0.3, 0.46, 0.22]) {
+      const it = curve.at(share, run.data.edges[edge][0] !== line.node);
       yield { x: it.x - it.dy * aside * (width / 2 + 3), y: it.y + it.dx * aside * (height / 2 + 3) };
     }
   }
@@ -80,7 +91,7 @@ function valueShapes(scene) {
   for (const line of mailOf(scene)) file(bySender, line.node, line);
   let notes = sight.nodes.filter((node) => bySender.has(node)).flatMap((node) => {
     const lines = bySender.get(node);
-    const alike = lines.every((it) => it.text === lines[0].text);
+    const alike = !scene.run.asynchronous && lines.every((it) => it.text === lines[0].text);
     if (alike && lines.flatMap((it) => it.edges).length !== 1) return [{ line: lines.find((it) => !it.lost) ?? lines[0] }];
     return lines.flatMap((line) => line.edges.filter((it) => sight.curves.has(it)).map((edge) => ({ line, edge })));
   });
@@ -89,7 +100,8 @@ function valueShapes(scene) {
   const size = clamp(sight.room * 0.19, 11, 16);
   // Where room is short a value stands for its meaning, unless it is packed and tells nothing.
   const isPacked = ({ words, text }) => words && (/^(b['"]|null$)/.test(text) || (/^[[{]/.test(text) && !words.includes(text)));
-  const bare = (line) => [12, 5].map((length) => shortened(isPacked(line) ? line.words : line.text, length));
+  const wholeWords = (text, length) => (text.length <= length ? text : text.slice(0, length + 1).replace(/ \S*$/, ""));
+  const bare = (line) => [12, 5].map((length) => shortened(isPacked(line) ? wholeWords(line.words, length) : line.text, length));
   const worded = notes.length <= MOST_WORDED ? placeNotes(scene, notes, (line) => [shortened(line.words ?? line.text, 24)], size) : [];
   const placed = worded.length === notes.length ? worded : placeNotes(scene, notes, bare, size);
   return placed.map(({ x, y, width, height, text, line, edge }) => {

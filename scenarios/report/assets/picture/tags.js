@@ -24,6 +24,7 @@ function placeTags(sight, sizes) {
     for (let at = 0; at <= stops; at++) crossed.add(cellsOf({ ...curve.at(at / stops), width: 0, height: 0 })[0]);
   }
   const covered = new Set(sight.nodes.flatMap((node) => cellsOf({ ...points[node], width: 1.2 * radius, height: 1.2 * radius })));
+  for (const node of sight.nodes) for (const cell of cellsOf({ ...points[node], width: 2.8 * radius, height: 2.8 * radius })) crossed.add(cell); // rings
   const beside = (node, [u, v]) => {
     const { width, height } = sizes.get(node);
     const out = (share, length) => share * (radius + 3) + (Math.sign(share) * length) / 2;

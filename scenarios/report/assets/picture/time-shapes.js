@@ -3,7 +3,7 @@
 const CAUSE = "#d9480f";
 
 function timeShapes(view) {
-  const { width, height } = view.surface.size;
+  const { width, height } = view;
   const bottom = view.y(view.rows.length - 0.5);
   const now = view.x(view.now);
   return [
@@ -33,7 +33,7 @@ function remarkOn({ chosen, rows, run, center, causes }) {
   if (chosen) {
     const others = chosen.past.filter((it) => it >= 0).length - 1;
     const drawn = run.size < run.data.nodesInAll ? "drawn" : "other";
-    const where = `node ${shortened(run.label(chosen.node), 20)} in round ${grouped(causes.moments[chosen.moment])}`;
+    const where = `node ${shortened(run.label(chosen.node), 20)} ${run.when(causes.moments[chosen.moment])}`;
     return run.sent.size ? `Messages from ${amount(others, `${drawn} node`)} could have influenced ${where}.` : "No message was logged, so no influence can be traced.";
   }
   const hint = run.sent.size ? "Choose a dot to see its past." : "No message was logged.";
@@ -78,28 +78,27 @@ function roundShapes(view, bottom) {
 function flightShapes(view) {
   const rowOf = new Map(view.rows.map((node, row) => [node, row]));
   const past = view.chosen?.past;
-  const groups = { plain: ["", ""], past: ["", ""], lost: ["", ""] };
+  const groups = { plain: ["", ""], copies: ["", ""], past: ["", ""], lost: ["", ""] };
   let count = 0;
-  for (const moment of view.visible) {
-    for (const line of view.causes.arriving.get(moment) ?? []) {
-      if (!rowOf.has(line.node)) continue;
-      const from = { x: view.x(moment - 1), y: view.y(rowOf.get(line.node)) };
-      for (const receiver of line.peers.filter((it) => rowOf.has(it))) {
-        const curve = new Curve(from, { x: view.x(moment), y: view.y(rowOf.get(receiver)) }, false);
-        const tip = curve.at(line.lost ? 0.6 : 1 - 4 / curve.length);
-        const group = groups[line.lost ? "lost" : !line.dropped && past?.[receiver] >= moment ? "past" : "plain"];
-        group[0] += `M${spot(from)}L${spot(tip)}`;
-        if (line.lost) group[0] += cross(tip);
-        else group[1] += arrowhead(tip, clamp(view.unit / 6, 4, 8));
-        count++;
-      }
+  for (const { line, from, to } of view.causes.flights) {
+    if (!rowOf.has(line.node) || view.x(to) < view.gutter || view.x(from) > view.width) continue;
+    const start = { x: view.x(from), y: view.y(rowOf.get(line.node)) };
+    for (const receiver of line.peers.filter((it) => rowOf.has(it))) {
+      const curve = new Curve(start, { x: view.x(to), y: view.y(rowOf.get(receiver)) }, false);
+      const tip = curve.at(line.lost ? 0.6 : 1 - 4 / curve.length);
+      const group = groups[line.lost ? "lost" : !line.dropped && past?.[receiver] >= to ? "past" : line.duplicate ? "copies" : "plain"];
+      group[0] += `M${spot(start)}L${spot(tip)}`;
+      if (line.lost) group[0] += cross(tip);
+      else group[1] += arrowhead(tip, clamp(view.unit / 6, 4, 8));
+      count++;
     }
   }
   const opacity = clamp(150 / count, 0.4, 0.9);
-  const styles = [["plain", past ? FAINT : ACCENT, past ? 0.25 : opacity], ["lost", ALARM, 0.8], ["past", CAUSE, Math.max(opacity, 0.7)]];
-  return styles.map(([name, color, opacity]) => {
+  const usual = past ? [FAINT, 0.25] : [ACCENT, opacity];
+  const styles = [["plain", ...usual], ["copies", ...usual, { "stroke-dasharray": "3 4" }], ["lost", ALARM, 0.8], ["past", CAUSE, Math.max(opacity, 0.7)]];
+  return styles.map(([name, color, opacity, dashes]) => {
     const [lines, heads] = groups[name];
-    return shape("g", { class: `flights ${name}`, opacity }, [stroked(lines, color, 1.1), shape("path", { d: heads, fill: color })]);
+    return shape("g", { class: `flights ${name}`, opacity }, [stroked(lines, color, 1.1, dashes), shape("path", { d: heads, fill: color })]);
   });
 }
 

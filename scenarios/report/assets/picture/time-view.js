@@ -1,7 +1,8 @@
 // Time and space: a line for each node, rounds from left to right, and an arrow for each message.
+// In an asynchronous run time is drawn to scale, so an arrow's slant is its delay.
 
 const MOST_LINES = 40;
-const [HEADER, BREAK] = [40, 0.7]; // pixels above the lines; the width of a break, in rounds
+const [HEADER, BREAK] = [40, 0.7]; // pixels above the lines; the width of a break, in longest delays
 
 class TimeView {
   constructor(run, onChoose) {
@@ -12,11 +13,14 @@ class TimeView {
 
   /** Work out, when first shown, where the moments lie and which step shows each. */
   prepare() {
-    const { moments } = (this.causes = new Causes(this.run));
-    this.jumped = moments.map((round, at) => (at ? round - moments[at - 1] - 1n : 0n));
-    let x = -1;
-    this.offsets = moments.map((_, at) => (x += this.jumped[at] ? BREAK : 1));
-    this.unit = clamp((this.surface.size.width - 130) / (x || 1), 44, 150);
+    const { moments, flights } = (this.causes = new Causes(this.run));
+    const longest = flights.reduce((most, { line }) => Math.max(most, Number(line.arrives - line.leaves)), 1);
+    const toScale = this.run.asynchronous ? longest : 1; // a longer gap is drawn as a break
+    const gaps = moments.map((round, at) => (at ? round - moments[at - 1] : 0n));
+    this.jumped = gaps.map((gap) => (gap > toScale ? gap - 1n : 0n));
+    let x = 0;
+    this.offsets = gaps.map((gap, at) => (x += this.jumped[at] ? BREAK : Number(gap) / toScale));
+    this.unit = clamp((this.surface.size.width - 130) / (x || 1), ...(this.run.asynchronous ? [110, 600] : [44, 150]));
   }
 
   /** Return the nodes that get a line: all of a small run, and else one with its neighbors. */
@@ -35,7 +39,7 @@ class TimeView {
     const { state, selected } = scene;
     if (this.chosen && this.chosen.node !== selected) this.chosen = null;
     if (!this.chosen) this.rows = this.rowsFor(selected);
-    this.scene = scene;
+    Object.assign(this, { scene, width, height });
     this.gutter = 16 + Math.max(...this.rows.map((node) => widthOf(nameOf(scene, node), 12, 700)));
     this.pitch = Math.min((height - HEADER - 26) / this.rows.length, 70);
     const round = this.run.roundOf(state.step);
@@ -63,7 +67,7 @@ class TimeView {
     return this.rows.flatMap((node, row) => {
       const byMoment = new Map();
       for (const line of this.run.logs[node]) {
-        const moment = this.causes.momentOf(line) - (line.peers && line.event === "send" ? 1 : 0);
+        const moment = this.causes.momentOf(line);
         if (moment >= this.visible[0] && moment <= this.visible.at(-1)) file(byMoment, moment, line);
       }
       return [...byMoment].map(([moment, lines]) => ({ node, moment, lines, x: this.x(moment), y: this.y(row) }));
@@ -88,7 +92,7 @@ class TimeView {
     const event = this.eventAt(point);
     const lines = event?.lines.slice(0, 8).map((it) => `${it.event} ${shortened(it.peers ? (it.words ?? it.text) : it.text, 70)}`);
     this.element.classList.toggle("pointing", Boolean(event) || point.x < this.gutter);
-    this.element.title = event ? [`Node ${this.run.label(event.node)}, round ${grouped(this.causes.moments[event.moment])}`, ...lines].join("\n") : "";
+    this.element.title = event ? [`Node ${this.run.label(event.node)} ${this.run.when(this.causes.moments[event.moment])}`, ...lines].join("\n") : "";
   }
 
   moveMail() {}
@@ -100,7 +104,7 @@ class TimeView {
 
   zoomBy(factor, point = { x: this.surface.size.width / 2 }) {
     const [before, from] = [this.unit, point.x - this.gutter - 20];
-    this.unit = clamp(before * factor, 8, 300);
+    this.unit = clamp(before * factor, 8, this.run.asynchronous ? 3000 : 300);
     this.left = ((this.left + from) * this.unit) / before - from;
     this.show();
   }
