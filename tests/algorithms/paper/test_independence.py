@@ -202,6 +202,17 @@ def test_the_reduction_does_not_rest_on_corollary_4_2(graph, alike):
     check_reduction(graph, theta, dict.fromkeys(graph, range(8)), plan)
 
 
+@pytest.mark.parametrize(("parts", "threshold"), [(9, 1), (10, 0)])
+def test_a_part_is_large_enough_at_a_share_of_the_threshold_over_three_degrees(parts, threshold):
+    """Node 0 of a K₄ chooses first. The threshold 1 asks for a share of 1/9."""
+    plan = weak_reduction_plan(max_degree=3, base_colors=4, parts=parts, width=2)
+
+    def program(node):
+        return weak_reduction(node, node.neighbors, ColorList(range(2 * parts)), node.id, plan)
+
+    assert run(nx.complete_graph(4), program).outputs[0].threshold == threshold
+
+
 def test_a_node_that_lemma_4_3_never_lets_choose():
     graph = joined_to_clique(16, 9)
     lists = dict.fromkeys(graph, range(6)) | {0: split_list([6, 1, 1, 1], 6)}
