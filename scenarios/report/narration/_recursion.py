@@ -47,6 +47,14 @@ def _recursion(facts: Facts) -> str:
     return "Theorem 1.1" if facts.is_oriented else "Lemma 4.4"
 
 
+def _problem(records: Sequence[LogRecord], facts: Facts) -> str:
+    return (
+        "The problem. Each node shows its out-degree, the number of arrows that leave it. The strip"
+        f" beside it is its list, among the {count(records[0]['color_space'], 'color')}. No two"
+        " neighbors may end with the same color."
+    )
+
+
 def _begins(records: Sequence[LogRecord], facts: Facts) -> str:
     return f"Level {records[0]['level']} begins: {_cut(records[0], facts)}."
 
@@ -228,6 +236,7 @@ def _why_left_out(record: LogRecord, past: Past, facts: Facts) -> str:
 
 TOPIC = Topic(
     scenes={
+        "recursive-list": Scene(_problem, _recursion, "out_degree"),
         "reduced": Scene(_reduced, _reduction, "part", order=-1),
         "left-out": Scene(_left_out, _recursion, order=-1),
         "alone": Scene(_alone, _recursion, "color"),
