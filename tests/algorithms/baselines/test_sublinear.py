@@ -118,6 +118,13 @@ def test_every_guarantee_with_forced_out_degrees(graph, rng, out_degrees, stride
     run_stages(graph, out_degrees, degree_plus_one_lists(graph, rng))
 
 
+def test_no_node_joins_a_class_behind_more_neighbors_than_planned():
+    """The IDs are multiples of Q, so all try the class 0 first."""
+    graph = nx.complete_graph(range(0, 6 * 7, 7))
+    stages, _ = run_stages(graph, [2])
+    assert stages[0].classes == 7 and not stages[0].base.steps
+
+
 def test_names_differ_though_the_base_colors_agree_in_their_last_digit():
     [first, _], _ = run_stages(nx.complete_graph(range(0, 660, 11)), [3])
     assert (first.base.rounds, first.curves.names.steps[0].prime) == (0, 11)
