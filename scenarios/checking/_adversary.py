@@ -8,12 +8,11 @@ to simplify it, to tell it in words and to turn it into the options of a run.
 from abc import ABC, abstractmethod
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from random import Random
-from typing import TYPE_CHECKING, Any, Generic, NamedTuple, TypeVar
+from typing import Any, Generic, NamedTuple, TypeVar
 
-if TYPE_CHECKING:
-    import networkx as nx
+import networkx as nx
 
-    from scenarios.checking._cases import Case
+from scenarios.checking._cases import Case
 
 Choice = TypeVar("Choice", bound=Hashable)
 
@@ -36,44 +35,42 @@ class Adversary(ABC, Generic[Choice]):
     most_escalations = 0
 
     @abstractmethod
-    def draw(self, case: "Case", random: Random) -> Choice:
+    def draw(self, case: Case, random: Random) -> Choice:
         """Choose for a new case, whose graph and inputs are set."""
 
     @abstractmethod
-    def options(self, choice: Choice, case: "Case") -> dict[str, Any]:
+    def options(self, choice: Choice, case: Case) -> dict[str, Any]:
         """Return the keywords that make a run, or a `Scenario`, follow the choice."""
 
     @abstractmethod
-    def story(self, choice: Choice, case: "Case") -> list[str]:
+    def story(self, choice: Choice, case: Case) -> list[str]:
         """Tell the choice in words, a line for each event, in order."""
 
     @abstractmethod
-    def moved(self, choice: Choice, new_ids: Mapping[int, int], case: "Case") -> Choice:
+    def moved(self, choice: Choice, new_ids: Mapping[int, int], case: Case) -> Choice:
         """Carry a choice over to a smaller case. `new_ids` has the nodes that remain, by their
         old IDs. `case` is the new one, and may lack some of the old links."""
 
     @abstractmethod
-    def simpler(self, choice: Choice, case: "Case") -> Iterable[Choice]:
+    def simpler(self, choice: Choice, case: Case) -> Iterable[Choice]:
         """Offer strictly simpler choices, the boldest first. The first that fails is kept."""
 
-    def pinned(self, choice: Choice, case: "Case", sent: Sequence[Message]) -> Choice:
+    def pinned(self, choice: Choice, case: Case, sent: Sequence[Message]) -> Choice:
         """Spell out what a choice did to a run that sent these messages, so that it can be shrunk.
         The run must stay the same."""
         return choice
 
-    def escalations(
-        self, choice: Choice, case: "Case", sent: Sequence[Message]
-    ) -> Iterable[Choice]:
+    def escalations(self, choice: Choice, case: Case, sent: Sequence[Message]) -> Iterable[Choice]:
         """After a run that passed and sent these messages, offer every way to do one more harm."""
         return ()
 
     def escalated(
-        self, choice: Choice, case: "Case", sent: Sequence[Message], random: Random
+        self, choice: Choice, case: Case, sent: Sequence[Message], random: Random
     ) -> Choice | None:
         """Draw one of the `escalations`, without listing them; None if there is none."""
         return None
 
-    def guard(self, case: "Case", steps: int) -> dict[str, Any]:
+    def guard(self, case: Case, steps: int) -> dict[str, Any]:
         """For a model without rounds: return the keywords that stop a run, by `RoundLimitExceeded`,
         once it is as long as so many rounds."""
         return {}
@@ -88,7 +85,7 @@ class Referee(Adversary[Choice]):
 
     @abstractmethod
     def trial(
-        self, case: "Case", graph: "nx.Graph[int]", options: dict[str, Any]
+        self, case: Case, graph: "nx.Graph[int]", options: dict[str, Any]
     ) -> tuple[str, str] | None:
         """Return the kind of failure and its text, or None. It may raise a `RunError`.
 

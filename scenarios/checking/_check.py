@@ -11,13 +11,13 @@ from actors import RunError
 from algorithms.problems import Checker
 from scenarios.checking import _findings
 from scenarios.checking._adversary import Adversary
-from scenarios.checking._cases import ID_KINDS, Space
 from scenarios.checking._families import family_of
 from scenarios.checking._faults import FaultAdversary
 from scenarios.checking._findings import Findings
 from scenarios.checking._inputs import Inputs, input_function, usual_inputs
 from scenarios.checking._pool import Narrowed
 from scenarios.checking._search import Budget, Search
+from scenarios.checking._space import ID_KINDS, Space
 from scenarios.checking._subject import Subject, require_count, require_options
 from scenarios.checking._trials import ENDLESS, FailedCase, Trials
 from scenarios.checking._unattended import unattended

@@ -1,8 +1,8 @@
 """What a search that found nothing tried completely, and what only by sample."""
 
-from scenarios.checking._cases import EVERY_ORDER, Space
 from scenarios.checking._families import SMALL
 from scenarios.checking._search import RUNS, SECONDS, Search, Tally
+from scenarios.checking._space import EVERY_ORDER, Space
 from scenarios.inputs._errors import counted
 
 _IDS = {

@@ -14,8 +14,8 @@ from actors import Faults
 from algorithms.problems import PROBLEMS, with_labels
 from scenarios._terminal import wrap
 from scenarios.checking import _coverage
-from scenarios.checking._cases import Space
 from scenarios.checking._search import Search
+from scenarios.checking._space import Space
 from scenarios.checking._subject import Subject
 from scenarios.checking._trials import FailedCase
 from scenarios.folders._loaded import Unsaved

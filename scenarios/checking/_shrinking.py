@@ -8,8 +8,9 @@ from random import Random
 
 import networkx as nx
 
-from scenarios.checking._cases import Case, Edge, Space
+from scenarios.checking._cases import Case, Edge
 from scenarios.checking._families import SMALL
+from scenarios.checking._space import Space
 from scenarios.checking._trials import ENDLESS, SCHEDULE, FailedCase, Trials
 
 #: What a counterexample is compared under, so that a repeat shows its dependence almost surely.

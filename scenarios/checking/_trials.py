@@ -13,8 +13,9 @@ import trio
 import actors
 from actors import Observer, Result, RoundFigures, RunError
 from scenarios.checking._adversary import Message, Referee
-from scenarios.checking._cases import Case, Space
+from scenarios.checking._cases import Case
 from scenarios.checking._families import SMALL
+from scenarios.checking._space import Space
 from scenarios.checking._subject import Subject
 from scenarios.checking._unattended import Breakpoints
 from scenarios.inputs import InputError

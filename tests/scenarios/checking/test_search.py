@@ -6,8 +6,8 @@ import networkx as nx
 import pytest
 
 from scenarios import InputError, check
-from scenarios.checking._cases import ID_KINDS, Space
 from scenarios.checking._families import family_of
+from scenarios.checking._space import ID_KINDS, Space
 from tests.actors.test_schedules import stall
 
 MINE = """
