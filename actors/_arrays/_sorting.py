@@ -15,7 +15,7 @@ _FEW_RUNS = 1024
 
 
 def ordered(values: Array) -> Array:
-    """Sort. Many files, and all that ranks trade, are a few ascending runs, which are merged."""
+    """Sort. Many files, and all that ranks exchange, are a few ascending runs, which are merged."""
     runs = np.count_nonzero(values[1:] < values[:-1]) + 1
     return np.sort(values, kind="stable" if runs <= _FEW_RUNS else "quicksort")
 
@@ -40,10 +40,10 @@ def places(ascending: Array, values: Array) -> Array:
 
 
 def fences(team: Team, *weights: Array) -> Array:
-    """Return the values at which each rank's share but the first begins. Each of the arrays has
-    the same say in making the shares equal."""
+    """Return the values at which each rank's shard but the first begins. Each of the arrays has
+    the same say in making the shards equal."""
     own = [it[np.linspace(0, len(it) - 1, _SAMPLES).astype(int)] for it in weights if len(it)]
-    samples = np.sort(np.concatenate([weights[0][:0], *chain(*team.everyone(own))]))
+    samples = np.sort(np.concatenate([weights[0][:0], *chain(*team.all_gather(own))]))
     if not len(samples):
         return np.zeros(team.size - 1, samples.dtype)
     return samples[np.arange(1, team.size) * len(samples) // team.size]
@@ -66,5 +66,5 @@ def sort_rows(team: Team, keys: Array, *columns: Array) -> list[Array]:
     if team.size == 1:
         return table
     parts = shares(table[0], fences(team, table[0]))
-    received = team.trade([[column[part] for column in table] for part in parts])
+    received = team.all_to_all([[column[part] for column in table] for part in parts])
     return in_order([np.concatenate(pieces) for pieces in zip(*received, strict=True)])

@@ -25,8 +25,8 @@ from typing import Any
 
 from actors import Node
 from algorithms.primitives._color_list import ColorList
+from algorithms.primitives._events import TAKES_COLOR, says
 from algorithms.primitives._setup import Knowledge, Refusal, Setup
-from algorithms.primitives._showing import TAKES_COLOR, says
 from algorithms.primitives._subgraph import Mail
 from algorithms.simulations._square_graph import WAITING
 from algorithms.simulations._subnode import OutOfTime, Subnode

@@ -5,6 +5,7 @@ from random import Random
 from unittest import mock
 
 import networkx as nx
+import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -50,6 +51,48 @@ def test_the_square_is_that_of_networkx_unless_it_is_too_large(pairs, nodes, at_
 def test_any_labels_come_in_their_natural_order():
     graph, _ = ArrayGraph.from_indices(["n10", (1, 2), "n9"], [0, 1, 2, 0])
     assert neighbors(graph) == {"n9": ["n10"], "n10": ["n9", (1, 2)], (1, 2): ["n10"]}
+
+
+@pytest.mark.parametrize(
+    ("pairs", "said"),
+    [
+        ([(1, 2, 7), (2, 3, 9)], r"shape \(2, 3\)"),
+        ([(1, 2), (3,)], "differ in length"),
+        ([1, 2, 3], r"shape \(3,\)"),
+        ([(1.2, 1.7)], "has 1.2"),
+        ([(1, float("nan"))], "has nan"),
+        ([(1, 2.0**53)], "has 9007199254740992.0"),
+        ([(0, 2**64 - 1)], "has 18446744073709551615"),
+        (np.array([(0, 2**63)], np.uint64), "has 9223372036854775808"),
+        ([("1", "01")], "has '1'"),
+        ([(1, None)], "has None"),
+        (np.eye(2, dtype=bool), "has True"),
+    ],
+)
+def test_what_is_no_pair_of_integers_is_refused(pairs, said):
+    with pytest.raises(ValueError, match=said):
+        ArrayGraph.from_pairs(pairs)
+
+
+def test_whole_numbers_in_any_container_are_read_exactly():
+    for pairs in ({(1, 2)}, iter([(1, 2)]), np.array([[1.0, 2.0]]), np.uint8([1, 2])):
+        assert neighbors(ArrayGraph.from_pairs(pairs)[0]) == {1: [2], 2: [1]}
+    assert list(ArrayGraph.from_pairs([(2**60 + 1, 1.0)])[0]) == [1, 2**60 + 1]
+    assert neighbors(ArrayGraph.from_indices("abc", [(0, 1), (1, 2)])[0])["b"] == ["a", "c"]
+
+
+def test_the_other_arguments_are_not_cast_either():
+    for build, said in (
+        (lambda: ArrayGraph.from_pairs([], [0.5]), "nodes has 0.5"),
+        (lambda: ArrayGraph.from_pairs([], [(1, 2)]), "shape"),
+        (lambda: ArrayGraph.from_indices("ab", [0, -1]), "index -1"),
+        (lambda: ArrayGraph.from_indices("ab", [0, 2]), "index 2"),
+        (lambda: ArrayGraph.from_indices("ab", [0, 0.5]), "has 0.5"),
+        (lambda: ArrayGraph.from_indices("aba", [0, 1]), "'a' more than once"),
+        (lambda: ArrayGraph.from_pairs([(1, 2)])[0].across(np.arange(3)), "3 values for 2"),
+    ):
+        with pytest.raises(ValueError, match=said):
+            build()
 
 
 rng = Random(1)
@@ -104,6 +147,24 @@ def test_parts_run_as_the_whole():
         assert sorted(repr(m) for _, it in parts for m in it["messages"]) == sorted(
             map(repr, told["messages"])
         )
+
+
+@needs_mpi
+def test_ranks_agree_on_what_all_nodes_know_and_on_distinct_ids():
+    async def knowledge(node):
+        return node.n, node.max_degree, node.id_bound
+
+    def task(team):
+        graph, ids = part(team), {v: 3 * i for i, v in enumerate(sorted(NODES))}
+        with pytest.raises(ValueError, match="share the ID 0"):
+            graph.ids(ids | {max(NODES): 0})
+        return set(run(graph, knowledge, ids=ids).outputs.values())
+
+    assert on_ranks(2, task) == [{(30, max(dict(GRAPH.degree).values()), 88)}] * 2
+
+
+def test_labels_are_their_own_ids_only_if_they_start_at_zero():
+    assert ArrayGraph.from_pairs([(-1, 1), (1, 2)])[0].ids() == {-1: 0, 1: 1, 2: 2}
 
 
 async def last_one_fails(node):
