@@ -8,11 +8,11 @@ from _roundwise_names import require_ours
 require_ours("actors")
 
 from algorithms.driver._catalog import CATALOG, share_parameters
-from algorithms.driver._color import color
+from algorithms.driver._color import color, needs_whole_graph
 from algorithms.driver._errors import BadInput
 from algorithms.driver._parameters import PARAMETERS
 from algorithms.driver._plan import Schedule, plan
-from algorithms.driver._result import CheckFailed, ColoringResult
+from algorithms.driver._result import CheckFailed, ColoringResult, Interrupted
 from algorithms.problems._coloring import Verdict, verify
 
 __all__ = [
@@ -21,9 +21,11 @@ __all__ = [
     "BadInput",
     "CheckFailed",
     "ColoringResult",
+    "Interrupted",
     "Schedule",
     "Verdict",
     "color",
+    "needs_whole_graph",
     "plan",
     "share_parameters",
     "verify",

@@ -215,7 +215,7 @@ def _integers(given: Any, name: str, width: int) -> Array:
 
 def _is_exact(value: Any) -> bool:
     if isinstance(value, float | np.floating):  # a larger one may have been rounded already
-        return bool(value.is_integer() and abs(value) < 2**53)
+        return bool(value.is_integer() and abs(float(value)) < 2**53)
     return (
-        isinstance(value, Integral) and type(value) is not bool and -(2**63) <= int(value) < 2**63
+        type(value) is not bool and isinstance(value, Integral) and -(2**63) <= int(value) < 2**63
     )

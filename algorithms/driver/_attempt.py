@@ -1,7 +1,7 @@
-"""One run for a request: the colors on offer, the nodes' program and inputs, and the run."""
+"""One run for a request: the nodes' program, what they know, and the run."""
 
-from collections.abc import Awaitable, Callable, Hashable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Awaitable, Callable, Sequence
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -9,53 +9,17 @@ import actors
 from actors import Node, Observer
 from algorithms.driver._errors import BadInput
 from algorithms.driver._judging import judge, raise_refusal
-from algorithms.driver._lists import LARGEST_PALETTE, Color, holds, in_order
-from algorithms.driver._request import Request, require_sizes, takes_degree_plus_one
+from algorithms.driver._lists import LARGEST_PALETTE
+from algorithms.driver._offer import make_offer, node_inputs
+from algorithms.driver._request import Request, require_sizes
 from algorithms.driver._result import ColoringResult, Search
 from algorithms.driver._watching import LastChange, in_user_colors
 from algorithms.practical._compaction import with_compaction
 from algorithms.practical._fixed import with_fixed_nodes
+from algorithms.practical._previous import with_previous_colors
 from algorithms.practical._search import DEFAULT_STEPS, with_schedule, with_search
 from algorithms.primitives._setup import Knowledge, Setup
-from algorithms.problems._forms import everyone, in_arrays
 from algorithms.simulations._square_graph import on_the_square
-
-
-@dataclass(frozen=True)
-class _Offer:
-    """The colors of one run. Nodes know them by their positions."""
-
-    #: The colors at the first positions, and after them the fixed colors that are not among those.
-    space: Sequence[Color]
-    extra: Sequence[Color]
-    #: Positions from here on are spare, unless they are fixed.
-    first_spare: int
-    #: The number of colors that the nodes may end with.
-    size: int
-    #: Each item's list or fixed color; None if all have `range(first_spare)`.
-    inputs: Mapping[Any, Sequence[int] | int] | None
-
-    def name(self, position: int) -> Color:
-        if 0 <= position < len(self.space):
-            return self.space[position]
-        position -= len(self.space)
-        return self.extra[position] if 0 <= position < len(self.extra) else f"spare {position + 1}"
-
-
-class _ForAll(Mapping[Any, range]):
-    """One list for all nodes, without a table that would last for the whole run."""
-
-    def __init__(self, graph: Any, colors: range) -> None:
-        self._graph, self._colors = graph, colors
-
-    def __getitem__(self, label: Any) -> range:
-        return self._colors
-
-    def __iter__(self) -> Iterator[Any]:
-        yield from self._graph
-
-    def __len__(self) -> int:
-        return sum(1 for _ in self._graph)
 
 
 def attempt(
@@ -70,18 +34,18 @@ def attempt(
         raise BadInput(f"these parameters ask for {plain.colors} colors; 2^62 is the most")
     if lists and not searching:
         require_sizes(request, plain.parameters)
-    offer = _offer(request, plain.colors, max_colors)
+    offer = make_offer(request, plain.colors, max_colors)
     steps = DEFAULT_STEPS if request.steps is None else request.steps
     build = partial(_program, request, known, offer.first_spare, steps if searching else None)
     setup = build()
 
-    named = bool(lists or offer.extra)
+    named = bool(lists or offer.extra or offer.retired)
     watching = [in_user_colors(it, offer.name) if named else it for it in observers]
     last = LastChange()
     run = actors.run(
-        request.graph,
+        request.view.graph,
         setup.program,
-        inputs=_inputs(request, offer, searching),
+        inputs=node_inputs(request, offer, searching),
         observers=[*watching, last] if searching else watching,
         **options,
     )
@@ -90,68 +54,34 @@ def attempt(
     result = judge(request, setup, run, offer.name if named else None, max_colors, searching)
     has_tight = "schedule" in entry.parameters and "schedule" not in request.given
     tight = build(schedule="tight").phases if has_tight and result.verified else None
+    last_change = max(request.view.gather(last.changes), default=(None, None))
     return replace(
         result,
         color_space=offer.size,
-        search=Search(max_colors, steps, last.round, last.step) if searching else None,
+        search=Search(max_colors, steps, *last_change) if searching else None,
         tight_bound=None if tight is None else sum(rounds for _, rounds in tight),
     )
 
 
 def _knowledge(request: Request, searching: bool) -> Knowledge:
-    graph, lists = request.conflicts, request.lists
-    if in_arrays(graph):
-        max_degree = graph.max_degree
-    else:
-        max_degree = max((len(around) for _, around in graph.adjacency()), default=0)
-    id_bound = len(graph)
+    view, lists = request.conflicts, request.lists
+    id_bound = len(view)
     if not isinstance(ids := request.options["ids"], str):
-        id_bound = max(everyone(graph, max(ids.values(), default=-1))) + 1
-    space, equal = None, not request.fixed
+        id_bound = max(view.gather([max(ids.values(), default=-1)])) + 1
+    space, equal = None, not request.fixed_colors and request.previous is None
     if lists:
-        spares = max(2 * max_degree - 1, 0) if request.entry.colors_edges else max_degree + 1
+        spares = max(2 * view.max_degree - 1, 0) if request.edges else view.max_degree + 1
         space = len(lists.space) + spares * searching
-        equal = equal and all(len(own) == len(lists.space) for own in lists.colors.values())
-    return Knowledge(len(graph), max_degree, id_bound, space, equal)
-
-
-def _offer(request: Request, palette: int, max_colors: int | None) -> _Offer:
-    lists, fixed = request.lists, request.fixed
-    inputs: dict[Any, Any]
-    if lists:
-        size = len(lists.space)
-        at = {key: lists.positions[key][0] for key in fixed}
-        cut = max_colors is not None and max_colors < size
-        inputs = lists.within(max_colors, at.values()) if max_colors and cut else lists.positions
-        return _Offer(lists.space, (), size, min(size, max_colors or size), inputs | at)
-    space, size = range(palette), min(palette, max_colors or palette)
-    if not fixed:
-        return _Offer(space, (), size, size, None)
-    extra = in_order({it for it in fixed.values() if not holds(space, it)})
-    beyond = {color: palette + i for i, color in enumerate(extra)}
-    items: Any = request.graph.edges if request.entry.colors_edges else request.graph
-    inputs = dict.fromkeys(items, range(size)) | {k: beyond.get(c, c) for k, c in fixed.items()}
-    return _Offer(space, extra, size, size + len(extra), inputs)
-
-
-def _inputs(request: Request, offer: _Offer, searching: bool) -> Mapping[Any, Any]:
-    graph, whole = request.graph, range(offer.first_spare)
-    if not request.entry.colors_edges:
-        return _ForAll(graph, whole) if offer.inputs is None else offer.inputs
-    if offer.inputs is None and not searching:
-        return {}
-    ids: Mapping[Hashable, int] = request.options["ids"]
-    inputs: dict[Any, dict[int, Any]] = {}
-    for (u, v), own in (offer.inputs or dict.fromkeys(graph.edges, whole)).items():
-        inputs.setdefault(u, {})[ids[v]] = inputs.setdefault(v, {})[ids[u]] = own
-    return inputs
+        full = all(len(own) == len(lists.space) for own in lists.colors.values())
+        equal = all(view.gather([equal and full]))
+    return Knowledge(len(view), view.max_degree, id_bound, space, equal)
 
 
 def _program(
     request: Request, known: Knowledge, first_spare: int, steps: int | None, **more: Any
 ) -> Setup:
     """Plan the algorithm with all that surrounds it. In the order of time: the introductions of a
-    simulation, the fixed colors, the algorithm, compaction, the search."""
+    simulation, the fixed colors, the previous colors, the algorithm, compaction, the search."""
     entry, faults = request.entry, bool(request.options.get("faults"))
 
     def guarded(setup: Setup) -> Setup:
@@ -163,9 +93,11 @@ def _program(
             setup = with_schedule(setup, known)
         if request.compact:
             setup = with_compaction(setup, known)
+        if request.previous is not None:
+            setup = with_previous_colors(setup, known)
         if steps is not None:
-            setup = with_search(guarded(setup), steps, first_spare, takes_degree_plus_one(entry))
-        if request.fixed:
+            setup = with_search(guarded(setup), steps, first_spare, entry.takes_degree_plus_one)
+        if request.fixed_colors:
             setup = with_fixed_nodes(setup)
         return on_the_square(guarded(setup), known) if request.distance == 2 else setup
 

@@ -2,15 +2,12 @@
 
 The theorems assume that all nodes know such an upper bound, as they know n and Δ. These functions
 supply one before the run when the user has none. They are central, and no node calls them. They
-work on the natural IDs, so the order of the file has no effect.
+look at the whole graph, so each rank of a shared one gathers it.
 """
 
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-from actors import assign_ids
-
-if TYPE_CHECKING:
-    import networkx as nx
+from algorithms.problems._view import Graph, GraphView, view_of
 
 #: Balancing an orientation stops after looking at each edge about so many times.
 _EFFORT = 40
@@ -18,9 +15,10 @@ _EFFORT = 40
 _CLIQUE_EFFORT = 30_000_000
 
 
-def _adjacency(graph: "nx.Graph[Any]") -> list[set[int]]:
-    ids = assign_ids(graph)
-    return [set(map(ids.__getitem__, graph[label])) for label in ids]
+def _adjacency(whole: GraphView) -> list[set[int]]:
+    """Return the neighbors by their positions in the natural order."""
+    place = {v: i for i, v in enumerate(whole)}
+    return [set(map(place.__getitem__, around)) for _, around in whole.adjacency()]
 
 
 def arboricity_at_most(max_degree: int) -> int:
@@ -28,7 +26,7 @@ def arboricity_at_most(max_degree: int) -> int:
     return max_degree // 2 + 1
 
 
-def arboricity_bound(graph: "nx.Graph[Any]") -> int:
+def arboricity_bound(graph: Graph) -> int:
     """Return the least of three bounds, in nearly linear time.
 
     They are the degeneracy, ⌊Δ/2⌋+1, and one more than the largest out-degree of an orientation.
@@ -39,12 +37,12 @@ def arboricity_bound(graph: "nx.Graph[Any]") -> int:
     """
     import networkx as nx
 
-    degeneracy: int = max(nx.core_number(graph).values(), default=0)
+    whole = view_of(graph).whole()
+    degeneracy: int = max(nx.core_number(nx.Graph(whole.edges())).values(), default=0)
     if degeneracy <= 2:  # exact: a graph with a cycle is no forest
         return max(degeneracy, 1)
-    adjacency = _adjacency(graph)
-    by_degree = arboricity_at_most(max(map(len, adjacency)))
-    return min(degeneracy, by_degree, _balanced_out_degree(adjacency) + 1)
+    by_degree = arboricity_at_most(whole.max_degree)
+    return min(degeneracy, by_degree, _balanced_out_degree(_adjacency(whole)) + 1)
 
 
 def _balanced_out_degree(adjacency: list[set[int]]) -> int:
@@ -94,7 +92,7 @@ def theta_at_most(max_degree: int) -> int:
     return max(max_degree, 1)
 
 
-def theta_bound(graph: "nx.Graph[Any]") -> int:
+def theta_bound(graph: Graph) -> int:
     """Cover each neighborhood with cliques, and return the most that any needed.
 
     An independent set has at most one node in a clique. The time is O(nΔ²). Line graphs get 2.
@@ -103,7 +101,7 @@ def theta_bound(graph: "nx.Graph[Any]") -> int:
     >>> theta_bound(nx.line_graph(nx.complete_graph(7))), theta_bound(nx.star_graph(9))
     (2, 9)
     """
-    adjacency = _adjacency(graph)
+    adjacency = _adjacency(view_of(graph).whole())
     bound = 1
     for around in sorted(adjacency, key=len, reverse=True):
         if len(around) <= bound:
@@ -142,7 +140,7 @@ def _is_two_cliques(adjacency: list[set[int]], nodes: set[int]) -> bool:
     return True
 
 
-def large_clique(graph: "nx.Graph[Any]", edges: bool = False) -> tuple[Any, ...]:
+def large_clique(graph: Graph, edges: bool = False) -> tuple[Any, ...]:
     """Return nodes that are all neighbors, or the edges at a node of the largest degree.
 
     From each node, by falling degree, it adds the candidate that keeps the most candidates.
@@ -151,7 +149,8 @@ def large_clique(graph: "nx.Graph[Any]", edges: bool = False) -> tuple[Any, ...]
     >>> large_clique(nx.lollipop_graph(4, 9)), large_clique(nx.path_graph(3), edges=True)
     ((0, 1, 2, 3), ((1, 0), (1, 2)))
     """
-    labels, adjacency = list(assign_ids(graph)), _adjacency(graph)
+    whole = view_of(graph).whole()
+    labels, adjacency = whole.labels, _adjacency(whole)
     starts = sorted(range(len(labels)), key=lambda v: -len(adjacency[v]))
     if edges:
         return tuple((labels[v], labels[u]) for v in starts[:1] for u in sorted(adjacency[v]))

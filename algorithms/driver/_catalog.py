@@ -1,18 +1,68 @@
 """Every algorithm on offer. To add one, write its module and give it an entry here."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field
 from types import MappingProxyType
 from typing import Any
 
 from algorithms.baselines import _additive_group, _kuhn_wattenhofer, _random_trials, _sublinear
 from algorithms.driver import _bounds
-from algorithms.driver._algorithm import Algorithm
 from algorithms.driver._errors import BadInput
-from algorithms.driver._parameters import read_parameters, suggestion
+from algorithms.driver._parameters import read_parameter, suggestion
 from algorithms.paper import _arboricity, _delta, _edge, _independence, _kuhn, _recursive_list
 from algorithms.practical import _quick, _rounding, _rounding_quick
 from algorithms.primitives import _defective, _linial
+from algorithms.primitives._setup import Setup
 from algorithms.problems import _promises as checkers
+from algorithms.problems._coloring import Verdict
+from algorithms.problems._view import Graph
+
+
+@dataclass(frozen=True)
+class Algorithm:
+    """One entry of the catalog."""
+
+    name: str
+    summary: str
+    #: Where it comes from.
+    source: str
+    #: "congest" or "local": the model that it runs in by default.
+    model: str
+    #: The number of colors and the round complexity, in words.
+    palette: str
+    complexity: str
+    #: Called with the `Knowledge` and the user's parameters; gives the program and round bound.
+    setup: Callable[..., Setup] = field(repr=False)
+    #: Judges the outcome. It shares no code with `setup`.
+    check: Callable[[checkers.ColoredGraph], Verdict] = field(repr=False)
+    parameters: tuple[str, ...] = ()
+    #: The list size needed, from the parameters and the degree of the node (or of the edge in the
+    #: line graph). None if the algorithm takes no lists.
+    list_size: Callable[[Mapping[str, Any], int], int] | None = field(default=None, repr=False)
+    #: For parameters that describe the graph: how to get a valid bound when the user gives none.
+    bounds: Mapping[str, Callable[[Graph], int]] = field(default_factory=dict, repr=False)
+    #: For the same parameters: a bound for all graphs of a maximum degree, to plan without a graph.
+    bounds_by_degree: Mapping[str, Callable[[int], int]] = field(default_factory=dict, repr=False)
+    colors_edges: bool = False
+    proper: bool = True
+    deterministic: bool = True
+
+    @property
+    def can_compact(self) -> bool:
+        """Whether `compact` applies: it needs a proper coloring of the nodes."""
+        return self.proper and not self.colors_edges
+
+    @property
+    def takes_degree_plus_one(self) -> bool:
+        """Whether lists of degree+1 colors are enough, as fixed colors and the search need."""
+        return self.list_size is _degree_plus_one
+
+    def read_parameters(self, given: Mapping[str, Any]) -> dict[str, Any]:
+        """Return words, and exact values for numbers and their texts. None means the default."""
+        if unknown := [name for name in given if name not in self.parameters]:
+            hint = suggestion(unknown[0], self.parameters) if self.parameters else "it has none"
+            raise BadInput(f"{self.name} has no parameter {unknown[0]!r}; {hint}")
+        return {name: read_parameter(name, it) for name, it in given.items() if it is not None}
 
 
 def _degree_plus_one(parameters: Mapping[str, Any], degree: int) -> int:
@@ -226,7 +276,7 @@ def share_parameters(
     shares = {}
     for entry in map(look_up, names):
         shares[entry.name] = {key: it for key, it in parameters.items() if key in entry.parameters}
-        read_parameters(entry, shares[entry.name])
+        entry.read_parameters(shares[entry.name])
     for key in parameters:
         if not any(key in share for share in shares.values()):
             raise BadInput(f"none of these algorithms has the parameter {key!r}")

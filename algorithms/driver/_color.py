@@ -3,31 +3,31 @@
 import inspect
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import actors
 from algorithms.driver._attempt import attempt
 from algorithms.driver._bounds import large_clique
-from algorithms.driver._catalog import look_up
+from algorithms.driver._catalog import CATALOG, look_up
 from algorithms.driver._errors import BadInput
 from algorithms.driver._fewest import fewest_colors
-from algorithms.driver._lists import LARGEST_PALETTE, Color, read_lists
-from algorithms.driver._parameters import read_parameters
+from algorithms.driver._lists import LARGEST_PALETTE, Color, read_lists, read_palette
+from algorithms.driver._notes import failure, notes
+from algorithms.driver._obstacles import find_obstacle
 from algorithms.driver._request import (
     Request,
-    as_simple,
     read_count,
     read_fixed,
+    read_graph,
+    read_previous,
     require_budget,
     require_fit,
-    require_plain,
+    short_list,
+    square,
 )
-from algorithms.driver._result import CheckFailed, ColoringResult, failed_search, notes
-from algorithms.driver._square import square
-from algorithms.problems._forms import in_arrays
-
-if TYPE_CHECKING:
-    import networkx as nx
+from algorithms.driver._result import CheckFailed, ColoringResult, Interrupted
+from algorithms.problems import PROBLEMS
+from algorithms.problems._view import Graph, GraphView
 
 _RUN_OPTIONS = inspect.signature(actors.run).parameters.keys() - {"graph", "program", "inputs"}
 
@@ -38,7 +38,7 @@ _HOPELESS_STEPS = 100
 
 
 def color(
-    graph: "nx.Graph[Any] | actors.ArrayGraph",
+    graph: Graph,
     algorithm: str = "kuhn",
     *,
     lists: Mapping[Any, Iterable[Color]] | None = None,
@@ -49,6 +49,8 @@ def color(
     fewest: bool = False,
     fixed: Mapping[Any, Color | None] | None = None,
     distance: int = 1,
+    colors: Iterable[Color] | None = None,
+    previous: Mapping[Any, Color | None] | None = None,
     **parameters: Any,
 ) -> ColoringResult:
     """Color a graph by message passing, and check the coloring.
@@ -60,28 +62,36 @@ def color(
     {'a': 2412, 'b': 2462}
     >>> color(nx.path_graph(4), "rounding-quick", distance=2, max_colors=3, fixed={0: 2}).coloring
     {0: 2, 1: 0, 2: 1, 3: 2}
+    >>> color(nx.path_graph("abc"), colors=[1, 6, 11], previous={"a": 6, "b": 6}).changes.changed
+    {'a': 6}
 
     Args:
         graph: Any networkx graph. It is read as simple and undirected, and left unchanged.
-            Or an `ArrayGraph`, with no lists, fixed colors or budget. Of one rank's part,
-            `coloring` and `ids` are that part's.
+            Or an `ArrayGraph`. If ranks share it, each may pass any part of `lists`, `fixed` and
+            `previous`; the result's `coloring`, `ids` and `crashed` are those of its own shard.
         algorithm: A name from `CATALOG`.
         lists: The colors, integers or names, that each node may take; for `edge`, each (u, v).
         compact: Follow the coloring with distributed sweeps that use fewer colors.
-        max_colors: Use only the colors 0..max_colors−1, or with lists their lowest so many. A
-            randomized search with no guarantee follows the algorithm.
+        max_colors: Use only the colors 0..max_colors−1, with lists their lowest so many, and with
+            `colors` its first so many. A randomized search with no guarantee follows the
+            algorithm.
         short_lists: Accept lists below degree+1, by the same search.
-        steps: The length of the search; by default 5,000, or 100 if a clique shows it hopeless.
+        steps: The length of the search; by default 5,000, or 100 if it is plainly hopeless.
         fewest: Run again with ever smaller `max_colors`, and return the best run. Observers see
             that run only, unless they have a method `trying(max_colors)`: those see every one.
         fixed: The colors that some nodes keep. They need no lists.
         distance: 2 makes nodes within two hops differ, in LOCAL.
+        colors: One palette for all nodes, of integers or names; `lists` may narrow it. If it is
+            below degree+1 anywhere, the search follows the algorithm.
+        previous: An earlier coloring, of which the nodes keep as much as they can. It may lack
+            some nodes, and name some that are gone. The result's `changes` says who changed.
         parameters: The algorithm's parameters, and any option of `actors.run` but `inputs`.
 
     Raises:
         BadInput: The algorithm, a parameter, a list or the graph is not acceptable.
         CheckFailed: The coloring is wrong, or the search left nodes without a color. With `faults`
             that is expected, and the result is returned with `verified` false.
+        Interrupted: A KeyboardInterrupt during `fewest`. Its `result` is the best run so far.
         actors.RunError: The run failed, for example on a bit limit that is too low.
 
     The algorithms are from Fabian Kuhn, "Faster Deterministic Distributed Coloring Through
@@ -91,46 +101,95 @@ def color(
     edges = entry.colors_edges
     options = {name: parameters.pop(name) for name in _RUN_OPTIONS & parameters.keys()}
     observers = tuple(options.pop("observers", ()))
-    given = read_parameters(entry, parameters)
-    simple = as_simple(graph)
+    given = entry.read_parameters(parameters)
+    view = read_graph(graph)
     max_colors = read_count("max_colors", max_colors, 1, LARGEST_PALETTE)
     steps = read_count("steps", steps, 0, _MOST_STEPS)
-    budgeted = max_colors is not None or fewest
-    if steps is not None and not (budgeted or short_lists):
+    palette = None if colors is None else read_palette(colors)
+    search = max_colors is not None or fewest or short_lists
+    if steps is not None and not (search or palette):
         raise BadInput(
-            "steps is the length of a search: add --max-colors, --short-lists or --fewest"
+            "steps is the length of a search: add --max-colors, --colors, --short-lists or --fewest"
         )
-    if short_lists and lists is None:
+    if short_lists and lists is None and palette is None:
         raise BadInput("--short-lists needs lists; to shorten the common palette, use --max-colors")
-    require_fit(entry, lists is not None, bool(fixed), compact, budgeted or short_lists, distance)
-    if in_arrays(simple):
-        require_plain(entry, given, lists is not None or fixed is not None or budgeted)
-    kept = read_fixed(simple, fixed, edges, distance)
-    own_lists = None if lists is None else read_lists(simple, lists, edges, kept)
-    options = _run_options(simple, options, "local" if distance == 2 else entry.model)
-    conflicts = square(simple) if distance == 2 else simple
-    computed = {name: bound(conflicts) for name, bound in entry.bounds.items() if name not in given}
-    request = Request(entry, simple, conflicts, int(distance), given, computed, own_lists, kept,
-                      compact, short_lists, steps, options)  # fmt: skip
+    require_fit(
+        entry,
+        lists=lists is not None,
+        palette=palette is not None,
+        fixed=any(view.gather([bool(fixed)])),
+        previous=previous is not None,
+        compact=compact,
+        search=search,
+        distance=distance,
+    )
+    kept = read_fixed(view, fixed, edges, distance)
+    own_lists = None
+    if lists is not None or palette:
+        own_lists = read_lists(view, {} if lists is None else lists, edges, kept, palette)
+    earlier, gone = read_previous(view, previous, edges)
+    options = _run_options(view, options, "local" if distance == 2 else entry.model, edges)
+    conflicts = square(view) if distance == 2 else view
+    request = Request(
+        entry=entry,
+        view=view,
+        conflicts=conflicts,
+        distance=int(distance),
+        given=given,
+        computed={name: it(conflicts) for name, it in entry.bounds.items() if name not in given},
+        lists=own_lists,
+        has_palette=palette is not None,
+        fixed=kept,
+        fixed_colors=frozenset(view.gather(set(kept.values()))),
+        previous=earlier,
+        gone=gone,
+        compact=compact,
+        short_lists=short_lists,
+        fewest=fewest,
+        steps=steps,
+        options=options,
+    )
+    if palette and entry.takes_degree_plus_one and short_list(request, {}):
+        request = replace(request, short_lists=True)
+    return _serve(request, max_colors, observers)
 
+
+def _serve(
+    request: Request, max_colors: int | None, observers: tuple[actors.Observer, ...]
+) -> ColoringResult:
     clique: tuple[Any, ...] = ()
-    if budgeted:
+    obstacle = None
+    if max_colors is not None or request.fewest:
         require_budget(request, max_colors or LARGEST_PALETTE)
-        clique = large_clique(conflicts, edges)
-    if steps is None and max_colors is not None and max_colors < len(clique):
+        clique = large_clique(request.conflicts, request.edges)
+    if max_colors is not None or request.short_lists:
+        obstacle = find_obstacle(request, max_colors, clique)
+    if obstacle and request.steps is None:
         request = replace(request, steps=_HOPELESS_STEPS)
-    if fewest:
-        result = fewest_colors(request, max_colors, len(clique), observers)
-    else:
-        result = attempt(request, max_colors, observers)
-    result = replace(result, clique=clique)
-    result = replace(result, notes=notes(result, "edge" if edges else "node"))
-    if not result.verified and not options.get("faults"):
-        raise _failure(request, result)
+
+    def annotated(result: ColoringResult) -> ColoringResult:
+        members = obstacle.items if obstacle else ()
+        result = replace(result, clique=clique or members, impossible=obstacle)
+        return replace(result, notes=notes(request, result))
+
+    try:
+        if request.fewest:
+            result = annotated(fewest_colors(request, max_colors, len(clique), observers))
+        else:
+            result = annotated(attempt(request, max_colors, observers))
+    except Interrupted as interrupt:
+        interrupt.result = annotated(interrupt.result)
+        raise
+    if not result.verified and not request.options.get("faults"):
+        error = CheckFailed(failure(request, result))
+        error.result = result
+        raise error
     return result
 
 
-def _run_options(graph: Any, options: dict[str, Any], model: str) -> dict[str, Any]:
+def _run_options(
+    view: GraphView, options: dict[str, Any], model: str, edges: bool
+) -> dict[str, Any]:
     ids = options.get("ids", "natural")
     if isinstance(ids, str) and ids == "ports":
         raise BadInput(
@@ -139,21 +198,29 @@ def _run_options(graph: Any, options: dict[str, Any], model: str) -> dict[str, A
         )
     if options.get("weight") is not None or options.get("directed"):
         raise BadInput("a coloring knows no weights and no directions; leave those options out")
-    seed = options.get("seed", 0)
-    if not in_arrays(graph):
-        ids = actors.assign_ids(graph, ids, seed)
-    elif ids not in ("natural", "shuffled"):
-        ids = graph.ids(ids, seed)
+    if edges or ids not in ("natural", "shuffled"):
+        # The lists of edges name neighbors by ID, and schedules depend on the largest ID.
+        ids = view.ids(ids, options.get("seed", 0))
     return options | {"ids": ids, "model": options.get("model") or model}
 
 
-def _failure(request: Request, result: ColoringResult) -> CheckFailed:
-    entry = request.entry
-    if result.search and replace(result.verdict, uncolored=()).ok:
-        error = CheckFailed(failed_search(result, "edge" if entry.colors_edges else "node"))
-    else:
-        doubts = " or ".join(name for name in entry.bounds if name in request.given)
-        hint = f" Is {doubts} too small? Leave it out to have a bound computed." if doubts else ""
-        error = CheckFailed(f"the coloring by {entry.name} is wrong: {result.verdict}.{hint}")
-    error.result = result
-    return error
+def needs_whole_graph(algorithm: str | None, options: Mapping[str, Any]) -> str | None:
+    """Name what makes a run look at the whole graph, or return None if shards are enough.
+
+    Such a call works on a shared `ArrayGraph` too, but then every rank gathers the graph.
+
+    Args:
+        algorithm: A name from `CATALOG`, or None for a program of your own.
+        options: The arguments of `color`; for a program, its problem or checker as "check".
+
+    >>> needs_whole_graph("kuhn", {"fewest": True}), needs_whole_graph(None, {"check": "mis"})
+    ('the option fewest', None)
+    """
+    if algorithm is None:
+        local = [None, *(name for name, problem in PROBLEMS.items() if problem.is_local)]
+        return None if options.get("check") in local else "the option check"
+    bounds = CATALOG[algorithm].bounds if algorithm in CATALOG else {}
+    reasons = [f"computing a bound on {name}" for name in bounds if options.get(name) is None]
+    # A budget is held against a large clique.
+    reasons += [f"the option {name}" for name in ("max_colors", "fewest") if options.get(name)]
+    return reasons[0] if reasons else None

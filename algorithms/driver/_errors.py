@@ -1,4 +1,4 @@
-"""The refusal of input."""
+"""The refusal of input, and words for it."""
 
 
 class BadInput(ValueError):
@@ -9,3 +9,7 @@ def some(names: list[str], most: int = 12) -> str:
     """Join the first of the names, and count the rest."""
     more = f" and {len(names) - most:,} more" if len(names) > most else ""
     return ", ".join(names[:most]) + more
+
+
+def counted(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'s' * (number != 1)}"

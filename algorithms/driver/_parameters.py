@@ -6,7 +6,6 @@ from difflib import get_close_matches
 from fractions import Fraction
 from typing import Any
 
-from algorithms.driver._algorithm import Algorithm
 from algorithms.driver._errors import BadInput
 
 
@@ -48,16 +47,8 @@ def suggestion(word: object, choices: "Mapping[str, Any] | tuple[str, ...]") -> 
     return f"did you mean {close[0]}?" if close else f"choose from: {', '.join(choices)}"
 
 
-def read_parameters(algorithm: Algorithm, given: Mapping[str, Any]) -> dict[str, Any]:
-    """Return words, and exact values for numbers and their texts. None stands for the default."""
-    values = {}
-    for name, value in given.items():
-        if name not in algorithm.parameters:
-            hint = suggestion(name, algorithm.parameters) if algorithm.parameters else "it has none"
-            raise BadInput(f"{algorithm.name} has no parameter {name!r}; {hint}")
-        if value is not None:
-            values[name] = (_read_word if PARAMETERS[name].words else _read_number)(name, value)
-    return values
+def read_parameter(name: str, value: object) -> str | Fraction | int:
+    return _read_word(name, value) if PARAMETERS[name].words else _read_number(name, value)
 
 
 def _read_word(name: str, value: object) -> str:

@@ -5,8 +5,10 @@ from typing import Any
 
 from algorithms.driver._catalog import look_up
 from algorithms.driver._errors import BadInput
-from algorithms.driver._parameters import PARAMETERS, read_parameters
+from algorithms.driver._parameters import PARAMETERS
+from algorithms.driver._request import read_graph
 from algorithms.primitives._setup import Knowledge
+from algorithms.problems._view import Graph
 
 
 @dataclass(frozen=True)
@@ -30,24 +32,37 @@ class Schedule:
 
 
 def plan(
-    algorithm: str, nodes: int, max_degree: int, *, best_r: bool = False, **parameters: Any
+    algorithm: str,
+    nodes: "int | Graph",
+    max_degree: int | None = None,
+    *,
+    best_r: bool = False,
+    **parameters: Any,
 ) -> Schedule:
     """Return the exact schedule that the nodes would follow, with IDs 0..n−1 and no lists.
 
+    Give the number of nodes and the maximum degree, or a graph in place of both.
+
     With `best_r`, and no `r` given, r is the one that makes the schedule shortest. If
-    `arboricity` or `theta` is needed and not given, it is the most that this degree allows.
+    `arboricity` or `theta` is needed and not given, it is computed from the graph as `color`
+    does, or without one is the most that this degree allows.
 
     >>> plan("linial", nodes=2**64, max_degree=2).rounds
     3
     """
     entry = look_up(algorithm)
-    given = read_parameters(entry, parameters)
+    given = entry.read_parameters(parameters)
+    if hasattr(nodes, "__len__") and max_degree is None:
+        view = read_graph(nodes)
+        given |= {name: bound(view) for name, bound in entry.bounds.items() if name not in given}
+        nodes, max_degree = max(len(view), 1), view.max_degree
     if type(nodes) is not int or type(max_degree) is not int or not 0 <= max_degree < nodes:
         raise BadInput(f"no graph has {nodes} nodes and the maximum degree {max_degree}")
     given = {name: bound(max_degree) for name, bound in entry.bounds_by_degree.items()} | given
+    known = Knowledge(nodes, max_degree, nodes)
 
     def schedule(**more: int) -> Schedule:
-        setup = entry.setup(Knowledge(nodes, max_degree, nodes), **given, **more)
+        setup = entry.setup(known, **given, **more)
         if setup.phases is None:
             raise BadInput(f"{algorithm} is randomized and has no fixed schedule")
         return Schedule(algorithm, dict(setup.parameters), setup.colors, setup.phases)

@@ -1,69 +1,80 @@
 """What `color` is asked for, read and checked before anything runs."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from numbers import Integral
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-from algorithms.driver._algorithm import Algorithm
-from algorithms.driver._catalog import CATALOG, _degree_plus_one
-from algorithms.driver._errors import BadInput, some
-from algorithms.driver._lists import LARGEST_PALETTE, Color, Lists, by_item, holds, name, read_color
-from algorithms.problems._coloring import verify
-from algorithms.problems._forms import in_arrays
+from algorithms.driver._catalog import CATALOG, Algorithm
+from algorithms.driver._errors import BadInput, counted, some
+from algorithms.driver._lists import (
+    LARGEST_PALETTE,
+    Color,
+    Lists,
+    as_table,
+    by_item,
+    name,
+    read_color,
+)
+from algorithms.problems._coloring import holds, is_color, verify
+from algorithms.problems._view import GraphView, view_of
 
-if TYPE_CHECKING:
-    import networkx as nx
+#: The most edges that the square of a graph may have in one process.
+_LARGEST_SQUARE = 10_000_000
 
 
 @dataclass(frozen=True)
 class Request:
+    """Its tables are by item: node, or edge. Of a shared graph they hold the local items."""
+
     entry: Algorithm
-    #: A simple networkx graph; or an `ArrayGraph`, if `require_plain` has passed.
-    graph: Any
-    #: The graph whose neighbors must differ: `graph`, or its square. No node sees it.
-    conflicts: Any
+    view: GraphView
+    #: The graph whose neighbors must differ: `view`, or its square. No node sees it.
+    conflicts: GraphView
     distance: int
     #: The algorithm's parameters: the user's, and the bounds computed from the graph.
     given: dict[str, Any]
     computed: dict[str, int]
     lists: Lists | None
-    #: By node, or by edge as the graph orients it.
+    #: Whether the lists' color space is a palette that the user gave.
+    has_palette: bool
     fixed: dict[Any, Color]
+    #: The colors that are fixed on any rank.
+    fixed_colors: frozenset[Color]
+    #: None if there is no earlier coloring; and those of its keys that name no item any more.
+    previous: dict[Any, Color] | None
+    gone: tuple[Any, ...]
     compact: bool
     short_lists: bool
+    fewest: bool
     #: None for the default.
     steps: int | None
-    #: For `actors.run`. The IDs are a mapping, since lists for edges must name neighbors by them;
-    #: for a graph in arrays they may be a rule that gives 0..n−1.
+    #: For `actors.run`.
     options: dict[str, Any]
 
+    @property
+    def edges(self) -> bool:
+        return self.entry.colors_edges
 
-def takes_degree_plus_one(entry: Algorithm) -> bool:
-    return entry.list_size is _degree_plus_one
-
-
-def require_plain(entry: Algorithm, given: Mapping[str, Any], more: bool) -> None:
-    """Refuse what would have to look at the whole of a graph in arrays."""
-    if more:
-        raise BadInput("lists, fixed colors and budgets need a networkx graph")
-    for bound in entry.bounds.keys() - given.keys():
-        raise BadInput(f"give {bound}, or a networkx graph from which to compute a bound on it")
+    @property
+    def item(self) -> str:
+        return "edge" if self.edges else "node"
 
 
-def as_simple(graph: Any) -> Any:
-    if in_arrays(graph):
-        return graph
-    import networkx as nx
+def read_graph(graph: Any) -> GraphView:
+    try:
+        return view_of(graph)
+    except TypeError as error:
+        raise BadInput(str(error)) from None
 
-    if not isinstance(graph, nx.Graph):
-        raise BadInput(f"the graph must be a networkx graph, not a {type(graph).__name__}")
-    if not (graph.is_directed() or graph.is_multigraph() or nx.number_of_selfloops(graph)):
-        return graph
-    simple: nx.Graph[Any] = nx.Graph()
-    simple.add_nodes_from(graph)
-    simple.add_edges_from((u, v) for u, v in graph.edges() if u != v)
-    return simple
+
+def square(view: GraphView) -> GraphView:
+    if (result := view.square(_LARGEST_SQUARE)) is None:
+        raise BadInput(
+            f"more than {_LARGEST_SQUARE:,} pairs of nodes are within two hops, too many to"
+            f" simulate; the largest degree is {view.max_degree:,}"
+        )
+    return result
 
 
 def read_count(option: str, value: Any, least: int, most: int) -> int | None:
@@ -79,18 +90,30 @@ def read_count(option: str, value: Any, least: int, most: int) -> int | None:
 
 
 def require_fit(
-    entry: Algorithm, lists: bool, fixed: bool, compact: bool, search: bool, distance: Any
+    entry: Algorithm,
+    *,
+    lists: bool,
+    palette: bool,
+    fixed: bool,
+    previous: bool,
+    compact: bool,
+    search: bool,
+    distance: Any,
 ) -> None:
     """Refuse the options that this algorithm cannot serve."""
-    able = ", ".join(it.name for it in CATALOG.values() if takes_degree_plus_one(it))
-    if lists and entry.list_size is None:
-        raise BadInput(f"{entry.name} takes no lists; these do: {able}")
+    able = ", ".join(it.name for it in CATALOG.values() if it.takes_degree_plus_one)
+    if (lists or palette) and entry.list_size is None:
+        raise BadInput(f"{entry.name} takes no {'lists' if lists else 'palette'}; these do: {able}")
     if compact and not entry.can_compact:
         raise BadInput(f"compaction needs a proper coloring of the nodes; {entry.name} gives none")
     if search and not entry.proper:
         raise BadInput(f"the search starts from a proper coloring; {entry.name} gives none")
-    if (fixed or (search and lists)) and not takes_degree_plus_one(entry):
-        what = "fixed colors need" if fixed else "a search within lists needs"
+    needs = {
+        "fixed colors need": fixed,
+        "a previous coloring needs": previous,
+        "a search within lists needs": search and (lists or palette),
+    }
+    if not entry.takes_degree_plus_one and (what := next(filter(needs.get, needs), None)):
         raise BadInput(f"{what} an algorithm for degree+1 lists, not {entry.name}: one of {able}")
     if isinstance(distance, bool) or not isinstance(distance, Integral) or distance not in (1, 2):
         raise BadInput(f"distance must be 1 or 2, not {distance!r}")
@@ -98,79 +121,120 @@ def require_fit(
         raise BadInput(f"distance 2 is for colorings of the nodes; {entry.name} colors the edges")
 
 
-def read_fixed(
-    graph: "nx.Graph[Any]", fixed: Mapping[Any, Any] | None, edges: bool, distance: int
-) -> dict[Any, Color]:
-    """Check the fixed colors against each other. None stands for a color that is not fixed."""
+def read_fixed(view: GraphView, fixed: Any, edges: bool, distance: int) -> dict[Any, Color]:
+    """Check the fixed colors against each other. None and NaN stand for a color that is free."""
     if fixed is None:
         return {}
-    if not isinstance(fixed, Mapping):
-        raise BadInput(f"fixed maps labels to colors; it is not a {type(fixed).__name__}")
-    colors: dict[Any, Color] = {}
-    for key, given in by_item(graph, fixed, edges, "a fixed color").items():
-        for color in (read_color(it, name(key, edges)) for it in given if it is not None):
-            if colors.setdefault(key, color) != color:
-                raise BadInput(f"{name(key, edges)} is fixed to two different colors")
-    if clashes := verify(graph, colors, edges=edges, distance=distance).conflicts:
+    colors = _one_color_each(view, by_item(view, fixed, edges, "fixed"), edges, "is fixed to")
+    if clashes := verify(view, colors, edges=edges, distance=distance).conflicts:
         why = (
             "share an end" if edges else "are neighbors" if distance == 1 else "are within two hops"
         )
-        pairs = [f"{u!r} and {v!r} (both {colors[u]!r})" for u, v in clashes]
+        color_of = dict(view.gather((u, colors[u]) for u, _ in clashes if u in colors))
+        pairs = [f"{u!r} and {v!r} (both {color_of[u]!r})" for u, v in clashes]
         raise BadInput(f"fixed {'edges' if edges else 'nodes'} clash, as they {why}: {some(pairs)}")
     return colors
 
 
-def require_sizes(request: Request, parameters: Mapping[str, Any]) -> None:
-    """Refuse a list that is too short. A fixed neighbor counts only if it takes a color of it."""
-    entry, graph, fixed = request.entry, request.conflicts, request.fixed
+def read_previous(
+    view: GraphView, previous: Any, edges: bool
+) -> tuple[dict[Any, Color] | None, tuple[Any, ...]]:
+    """Return the earlier colors of the items that are still there, and the keys of the others."""
+    if previous is None:
+        return None, ()
+    entries, gone = view.match(as_table(previous, "previous"), edges)
+    if gone and not any(view.gather([bool(entries)])):
+        raise BadInput(
+            f"the previous coloring names no {'edge (u, v)' if edges else 'node'} of this graph;"
+            f" it has {some(list(map(repr, gone)), 3)}"
+        )
+    return _one_color_each(view, entries, edges, "had"), tuple(gone)
+
+
+def _one_color_each(
+    view: GraphView, entries: Mapping[Any, list[Any]], edges: bool, verb: str
+) -> dict[Any, Color]:
+    colors: dict[Any, Color] = {}
+    with view.failing_together():
+        for key, given in entries.items():
+            for color in (read_color(it, name(key, edges)) for it in given if is_color(it)):
+                if colors.setdefault(key, color) != color:
+                    raise BadInput(f"{name(key, edges)} {verb} two different colors")
+    return colors
+
+
+def surroundings(request: Request) -> Iterator[tuple[Any, int, dict[Any, Color]]]:
+    """For each local item that is not fixed: itself, the number of items that must differ from it,
+    and the fixed ones among those. Collective."""
+    view, fixed = request.conflicts, request.fixed
+    if not request.edges:
+        near = view.with_ghosts(fixed)
+        return (
+            (v, len(around), {u: near[u] for u in around if u in near} if near else {})
+            for v, around in view.adjacency()
+            if v not in fixed
+        )
+    degree = view.with_ghosts(view.degrees())
+    at = view.with_ghosts({v: {e: fixed[e] for e in view.edges_at(v) if e in fixed} for v in view})
+    return (
+        ((u, v), degree[u] + degree[v] - 2, at[u] | at[v])
+        for u, v in view.local_items(edges=True)
+        if (u, v) not in fixed
+    )
+
+
+def short_list(request: Request, parameters: Mapping[str, Any]) -> str | None:
+    """Describe the first list that is too short for the algorithm, if there is one. Collective.
+
+    A fixed neighbor counts only if it takes a color of the list.
+    """
+    entry, found = request.entry, []
     assert request.lists and entry.list_size
-    edges = entry.colors_edges
-    for key, own in request.lists.colors.items():
-        degree = sum(len(graph[v]) - 1 for v in key) if edges else len(graph[key])
-        needed = entry.list_size(parameters, degree)
-        if len(own) >= needed or key in fixed:
-            continue
-        taken = [fixed[it] for it in _touching(graph, key, edges) if it in fixed]
-        needed -= len(taken) - sum(color in own for color in set(taken))
+    for key, degree, fixed in surroundings(request):
+        own, needed = request.lists.colors[key], entry.list_size(parameters, degree)
+        needed -= len(fixed) - sum(holds(own, color) for color in set(fixed.values()))
         if len(own) < needed:
-            raise BadInput(
-                f"{name(key, edges)} has a list of {len(own)} distinct"
-                f" color{'s' * (len(own) != 1)}, but {entry.name} needs {needed} there"
-                f"{' at distance 2' * (request.distance == 2)}. {_remedy(request)}"
+            where = "there at distance 2" if request.distance == 2 else "there"
+            found.append(
+                f"{name(key, request.edges)} has a list of {counted(len(own), 'distinct color')},"
+                f" but {entry.name} needs {needed} {where}"
             )
+            break
+    return next(iter(request.view.gather(found)), None)
 
 
-def _touching(graph: "nx.Graph[Any]", key: Any, edges: bool) -> Iterable[Any]:
-    """Return a node's neighbors, or the edges at an edge's ends in both directions."""
-    if edges:
-        return [it for end in key for u in graph[end] for it in ((end, u), (u, end))]
-    return graph.neighbors(key)
-
-
-def _remedy(request: Request) -> str:
-    search = (
+def require_sizes(request: Request, parameters: Mapping[str, Any]) -> None:
+    if (problem := short_list(request, parameters)) is None:
+        return
+    remedy = (
         "--short-lists (short_lists=True) accepts shorter lists, and searches with no guarantee"
     )
-    if takes_degree_plus_one(request.entry):
-        return search
-    bounds = "".join(
-        f"That follows from {key}={value}, an upper bound that was computed from the graph; if you"
-        f" know a smaller one, overrule it with -p {key}=N. "
-        for key, value in request.computed.items()
-    )
-    return f"{bounds}With rounding-quick, {search}"
+    if not request.entry.takes_degree_plus_one:
+        bounds = "".join(
+            f"That follows from {key}={value}, an upper bound that was computed from the graph; if"
+            f" you know a smaller one, overrule it with -p {key}=N. "
+            for key, value in request.computed.items()
+        )
+        remedy = f"{bounds}With rounding-quick, {remedy}"
+    raise BadInput(f"{problem}. {remedy}")
 
 
 def require_budget(request: Request, max_colors: int) -> None:
     """Refuse fixed colors that a budget leaves out."""
-    fixed, edges = request.fixed, request.entry.colors_edges
-    if request.lists and (distinct := len(set(fixed.values()))) > max_colors:
-        raise BadInput(f"{distinct} different colors are fixed, more than the {max_colors} allowed")
-    outside = [f"{name(key, edges)} has {it!r}" for key, it in fixed.items()
-               if not holds(range(max_colors), it)]  # fmt: skip
-    if outside and not request.lists:
+    fixed, offered = request.fixed, range(max_colors)
+    if request.lists:
+        if (distinct := len(request.fixed_colors)) > max_colors:
+            raise BadInput(
+                f"{distinct} different colors are fixed, more than the {max_colors} allowed"
+            )
+    elif not all(holds(offered, it) for it in request.fixed_colors):
+        outside = request.view.gather(
+            f"{name(key, request.edges)} has {fixed[key]!r}"
+            for key in request.view.items(request.edges)
+            if key in fixed and not holds(offered, fixed[key])
+        )
         offer = "0, 1, 2, ..." if max_colors == LARGEST_PALETTE else f"0..{max_colors - 1}"
         raise BadInput(
             f"the colors on offer are {offer}, but of the fixed ones {some(outside)}. Allow more"
-            " colors, or name the colors on offer in lists"
+            " colors, or name the colors on offer with --colors"
         )

@@ -1,13 +1,15 @@
 """What `color` returns."""
 
-from collections.abc import Hashable, Iterable
-from dataclasses import dataclass, field
+from collections.abc import Hashable
+from dataclasses import dataclass, field, fields
+from itertools import islice
 from typing import Any
 
 from actors import Figures, RunError
-from algorithms.driver._errors import some
 from algorithms.driver._lists import Color
 from algorithms.problems._coloring import Verdict
+
+_COLORS_SHOWN = 8
 
 
 @dataclass(frozen=True)
@@ -38,6 +40,31 @@ class Attempt:
 
 
 @dataclass(frozen=True)
+class Changes:
+    """How a coloring differs from the previous one. Items are nodes, or edges."""
+
+    #: The number of items that have their previous color.
+    kept: int
+    #: For each of the others: its previous color, and its new one, or None if it got none.
+    changed: dict[Any, Color]
+    changed_to: dict[Any, Color | None]
+    #: The items that had no previous color, and those that are no longer in the graph.
+    new: tuple[Any, ...]
+    gone: tuple[Any, ...]
+
+
+@dataclass(frozen=True)
+class Obstacle:
+    """A proof that no coloring exists: items that must all differ, and have too few colors."""
+
+    items: tuple[Any, ...]
+    #: All the colors that any of them can take.
+    colors: tuple[Color, ...]
+    #: Their fixed neighbors that hold other colors of their lists, with those colors.
+    fixed: dict[Any, Color]
+
+
+@dataclass(frozen=True)
 class ColoringResult(Figures):
     """A coloring, the checker's verdict on it, and what the emulator counted."""
 
@@ -64,13 +91,24 @@ class ColoringResult(Figures):
     #: With a budget: nodes, or edges, that all conflict. It is found centrally; no node sees it.
     clique: tuple[Any, ...] = field(default=(), repr=False)
     #: With `fewest`: its finished runs, and why there were no more: "clique", "failed", "fixed",
-    #: or "limit" for `time_limit` and `max_rounds`.
+    #: "interrupted", or "limit" for `time_limit` and `max_rounds`.
     attempts: tuple[Attempt, ...] = field(default=(), repr=False)
     stopped: str | None = None
     #: `round_bound` under schedule="tight", if the algorithm has that and no schedule was given.
     tight_bound: int | None = None
     #: (title, sentences) that a reader needs to quote these figures rightly, as in the summary.
     notes: tuple[tuple[str, str], ...] = field(default=(), repr=False)
+    #: With `previous`: who changed, and from what.
+    changes: Changes | None = field(default=None, repr=False)
+    #: Why the search could not succeed, if that is plain. It is found centrally, like `clique`.
+    impossible: Obstacle | None = field(default=None, repr=False)
+
+    def __repr__(self) -> str:
+        colors = [f"{key!r}: {it!r}" for key, it in islice(self.coloring.items(), _COLORS_SHOWN)]
+        if len(self.coloring) > _COLORS_SHOWN:
+            colors.append(f"... {len(self.coloring) - _COLORS_SHOWN:,} more")
+        rest = (f"{it.name}={getattr(self, it.name)!r}" for it in fields(self) if it.repr)
+        return f"{type(self).__name__}(coloring={{{', '.join(colors)}}}, {', '.join(rest)})"
 
     @property
     def verified(self) -> bool:
@@ -88,78 +126,13 @@ class CheckFailed(RunError):
     result: ColoringResult
 
 
-def notes(result: ColoringResult, item: str) -> tuple[tuple[str, str], ...]:
-    """`item` is "node" or "edge"."""
-    rows = []
-    if result.distance == 2:
-        rows.append((
-            "Distance",
-            "2: nodes within two hops differ. The nodes simulate the square of the graph; rounds"
-            " and bits are the real network's.",
-        ))  # fmt: skip
-    if result.fixed:
-        rows.append(("Fixed", f"{_count(result.fixed, item)} with a given color"))
-    if result.search:
-        rows.append(("Search", _search(result.search)))
-    if result.attempts:
-        rows.append(("Fewest", _fewest(result, item)))
-    return tuple(rows)
+class Interrupted(KeyboardInterrupt):
+    """An interrupt of `color` with `fewest`, after at least one of its runs had succeeded."""
 
+    def __init__(self, result: ColoringResult) -> None:
+        super().__init__()
+        #: The best run so far. It is verified.
+        self.result = result
 
-def _search(search: Search) -> str:
-    within = "the lists" if search.max_colors is None else _count(search.max_colors, "color")
-    change = "It changed no color."
-    if search.last_change is not None:
-        change = f"Its last change was in round {search.last_change:,} (step {search.last_step:,})."
-    return (
-        f"a randomized search with no guarantee followed the algorithm, for"
-        f" {_count(search.steps, 'step')}, within {within}. {change} No node can know when all are"
-        " colored, so the rounds are those of the whole schedule."
-    )
-
-
-def _fewest(result: ColoringResult, item: str) -> str:
-    runs, last = result.attempts, result.attempts[-1]
-    number, kept = next((i, it) for i, it in enumerate(runs, 1) if it.kept)
-    budget = "no budget" if kept.max_colors is None else f"--max-colors {kept.max_colors}"
-    clique = f"clique of {_count(len(result.clique), item)}"
-    if result.stopped == "clique":
-        end = f"A {clique} proves that no fewer colors will do."
-    elif result.stopped == "fixed":
-        end = "The fixed colors allow no smaller budget."
-    elif result.stopped == "limit":
-        end = "The next run was stopped by the limit on time or rounds."
-    else:
-        run = (
-            "The first run"
-            if last.kept
-            else f"The run with {_count(last.max_colors or 0, 'color')}"
-        )
-        how = f"left {_count(last.left, item)} uncolored" if last.left else "failed"
-        end = f"{run} {how}, which proves nothing. A {clique} is the best lower bound found."
-    return (
-        f"{_count(len(runs), 'run')}; the retries with fewer colors are made centrally. The figures"
-        f" and logs are those of run {number} alone, with {budget}. {end}"
-    )
-
-
-def failed_search(result: ColoringResult, item: str) -> str:
-    """Say who was left without a color, and what to do."""
-    assert result.search
-    left, budget = result.verdict.uncolored, result.search.max_colors
-    text = f"the search left {_count(len(left), item)} uncolored: {_names(left)}. "
-    if budget is not None and len(result.clique) > budget:
-        return text + (
-            f"{_count(budget, 'color')} cannot do, since a clique of {len(result.clique):,} {item}s"
-            f" needs {len(result.clique):,}: {_names(result.clique)}"
-        )
-    more = "longer lists" if budget is None else "more colors"
-    return text + f"That does not prove it impossible: try more --steps, another --seed or {more}"
-
-
-def _names(items: Iterable[Any]) -> str:
-    return some(list(map(repr, items)))
-
-
-def _count(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'s' * (number != 1)}"
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Interrupted, (self.result,)

@@ -6,6 +6,8 @@ from typing import Any
 from actors import Observer
 from algorithms.driver._lists import Color
 
+_COLOR_FIELDS = ("color", "trial", "taken", "previous", "output")
+
 
 class _InUserColors(Observer):
     def __init__(self, observer: Observer, name: Callable[[int], Color]) -> None:
@@ -15,7 +17,7 @@ class _InUserColors(Observer):
             setattr(self, method, getattr(observer, method))
 
     def event(self, now: int, node: int, phase: str, event: str, fields: dict[str, Any]) -> None:
-        names = fields.keys() & ("color", "trial", "taken", "output")
+        names = fields.keys() & _COLOR_FIELDS
         self._event(now, node, phase, event, fields | {it: self._named(fields[it]) for it in names})
 
     def _named(self, value: Any) -> Any:
@@ -27,7 +29,7 @@ class _InUserColors(Observer):
 
 
 def in_user_colors(observer: Observer, name: Callable[[int], Color]) -> Observer:
-    """Show an observer the user's colors in the fields `color`, `trial`, `taken` and `output`."""
+    """Show an observer the user's colors in place of their positions."""
     listens = getattr(observer.event, "__func__", None) is not Observer.event
     return _InUserColors(observer, name) if listens else observer
 
@@ -38,9 +40,9 @@ class LastChange(Observer):
     wants_state = False
 
     def __init__(self) -> None:
-        self.round: int | None = None
-        self.step: int | None = None
+        #: Its round and step, if there was one.
+        self.changes: list[tuple[int, int]] = []
 
     def event(self, now: int, node: int, phase: str, event: str, fields: dict[str, Any]) -> None:
         if "step" in fields and event in ("color", "edge-color", "release"):
-            self.round, self.step = now, fields["step"]
+            self.changes = [(now, fields["step"])]

@@ -15,6 +15,9 @@ Why it stays proper. Of two neighbors that propose one color at most one takes i
 neighbor that held it has let go by the end of the step. A colored node's weight stands still, so
 its neighbors know it from its last proposal.
 
+After an earlier coloring, a node that has its previous color starts with the weight 20, and says so
+with its first color. Among the cheapest colors, a node takes its previous one.
+
 No node can know that all are colored, so the colored ones sleep until the last step is over.
 """
 
@@ -24,6 +27,7 @@ from functools import partial
 from typing import Any
 
 from actors import Node
+from algorithms.practical._previous import claim_of, list_of, with_list
 from algorithms.primitives._color_list import ColorList
 from algorithms.primitives._events import TAKES_COLOR, says
 from algorithms.primitives._setup import Knowledge, Refusal, Setup
@@ -34,6 +38,7 @@ from algorithms.simulations._subnode import OutOfTime, Subnode
 DEFAULT_STEPS = 5_000
 
 _LONGEST_BAR = 5
+_KEEPER_WEIGHT = 20
 _PHASE = "search"
 
 _Program = Callable[[Node], Awaitable[Any]]
@@ -42,6 +47,7 @@ _Program = Callable[[Node], Awaitable[Any]]
 class _Searcher:
     def __init__(self, node: Node, steps: int) -> None:
         self._node = node
+        self._colors, self._previous = list_of(node.input), claim_of(node.input)
         #: Step s begins at origin + 3(s−1). The round before the origin tells the first colors.
         self._origin = node.now + 1
         self._end = self._origin + 3 * steps
@@ -65,7 +71,9 @@ class _Searcher:
         held, weights, now = self._held, self._weights, self._node.now
         proposers, takers = [], []
         for round, sender, value in mail:
-            if type(value) is tuple:
+            if type(value) is tuple and round == self._origin:
+                held[sender], weights[sender] = value
+            elif type(value) is tuple:
                 proposal, weights[sender] = value
                 if proposal == color and round == now:
                     proposers.append(sender)
@@ -77,7 +85,11 @@ class _Searcher:
 
     async def run(self, color: int | None) -> int | None:
         node = self._node
-        if color is not None:
+        if color is not None and color == self._previous:
+            self._weight = _KEEPER_WEIGHT
+            says(node, "holds [color, weight] {}")
+            node.broadcast((color, self._weight))
+        elif color is not None:
             says(node, "holds color {}")
             node.broadcast(color)
         while node.now < self._end:
@@ -107,13 +119,16 @@ class _Searcher:
         for u, theirs in self._held.items():
             if theirs is not None:
                 costs[theirs] = costs.get(theirs, 0) + self._weights.get(u, 1)
-        free = ColorList(node.input)
+        free, previous = ColorList(self._colors), self._previous
         free.strike(costs)
-        if free:
+        if previous is not None and previous not in costs:
+            color, cost = previous, 0
+        elif free:
             color, cost = free.nth(node.random.randrange(len(free))), 0
-        elif allowed := [c for c in node.input if self._barred.get(c, 0) < step]:
+        elif allowed := [c for c in self._colors if self._barred.get(c, 0) < step]:
             cost = min(map(costs.__getitem__, allowed))
-            color = node.random.choice([c for c in allowed if costs[c] == cost])
+            cheapest = [c for c in allowed if costs[c] == cost]
+            color = previous if previous in cheapest else node.random.choice(cheapest)
         else:
             return None
         node.log("bid", color=color, step=step, weight=self._weight, cost=cost)
@@ -165,9 +180,9 @@ def _padded(colors: Sequence[int], size: int, first_spare: int) -> Sequence[int]
 async def _then_search(
     node: Node, program: _Program, start: int, steps: int, spares: range, pad: bool
 ) -> Any:
-    degree = len(node.neighbors)
-    given = _padded(node.input, degree + 1, spares.start) if pad else range(spares.stop)
-    before = Subnode(node, given)
+    degree, colors = len(node.neighbors), list_of(node.input)
+    given = _padded(colors, degree + 1, spares.start) if pad else range(spares.stop)
+    before = Subnode(node, with_list(node.input, given))
     color = await program(before)
     if type(color) is Refusal:
         return color
@@ -177,8 +192,8 @@ async def _then_search(
         node.phase(WAITING, trailing=True)
         await node.sleep_until(start)
     node.phase(_PHASE)
-    if color is None or color not in node.input:
-        node.log("spare", list_size=len(node.input), degree=degree)
+    if color is None or (color not in colors and color != claim_of(node.input)):
+        node.log("spare", list_size=len(colors), degree=degree)
         node.show(color=None, status="searching")
         color = None
     return await _Searcher(node, steps).run(color)

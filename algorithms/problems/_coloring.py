@@ -1,16 +1,20 @@
-"""Judges of colorings. They see the whole graph, and share no code with the algorithms."""
+"""The checker of colorings. It shares no code with the algorithms."""
 
-from collections.abc import Collection, Iterable, Mapping
+import math
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING, Any
+from numbers import Real
+from typing import Any
 
-if TYPE_CHECKING:
-    import networkx as nx
+from algorithms.problems._view import Edge, Graph, GraphView, distinct_pairs, view_of
 
 
 @dataclass(frozen=True)
 class Verdict:
-    """What is wrong with a coloring, if anything. Items are nodes, or edges as pairs."""
+    """What is wrong with a coloring, if anything. It is true if nothing is.
+
+    Items are nodes, or edges as pairs. They come in the natural order of the labels.
+    """
 
     #: Pairs of adjacent items with one color, beyond what the algorithm allows.
     conflicts: tuple[tuple[Any, Any], ...] = ()
@@ -51,7 +55,7 @@ def _some(what: str, plural: str, names: list[str]) -> str:
 
 
 def verify(
-    graph: "nx.Graph[Any]",
+    graph: Graph,
     coloring: Mapping[Any, Any],
     *,
     lists: Mapping[Any, Collection[Any]] | None = None,
@@ -59,12 +63,17 @@ def verify(
     edges: bool = False,
     fixed: Mapping[Any, Any] | None = None,
     distance: int = 1,
+    colors: Collection[Any] | None = None,
 ) -> Verdict:
     """Check anyone's coloring of the nodes, or with `edges` of the pairs (u, v).
 
     Self-loops and directions are ignored. An item that is missing, or has None or NaN, is
     uncolored. An item in `fixed` must have that color, and needs no list. With `distance` 2, nodes
-    that have a common neighbor must differ too.
+    that have a common neighbor must differ too. `colors` is a palette that holds for all items;
+    with it, none needs a list.
+
+    Of an `ArrayGraph` that ranks share, each may pass any part of the tables, and all get the
+    verdict on the whole.
 
     >>> import networkx as nx
     >>> print(verify(nx.path_graph(4), {0: "red", 1: "red", 2: "blue"}))
@@ -77,41 +86,34 @@ def verify(
     """
     if distance not in (1, 2) or (edges and distance == 2):
         raise ValueError(f"distance is 1, or for a coloring of the nodes 2; not {distance!r}")
-    if graph.is_directed():
-        graph = _undirected(graph)
-    fixed = fixed or {}
-    for item in fixed:
-        is_pair = isinstance(item, tuple) and len(item) == 2
-        if not (is_pair and graph.has_edge(*item) if edges else item in graph):
-            raise ValueError(f"{item!r} is fixed, but is no {'edge' if edges else 'node'} here")
-    items: Iterable[Any] = graph
-    disputed: list[str] = []
+    view = view_of(graph)
+    fixed_entries, unknown = view.match(fixed or {}, edges)
+    if unknown:
+        raise ValueError(f"{unknown[0]!r} is fixed, but is no {'edge' if edges else 'node'} here")
+    fixed = {item: it[0] for item, it in fixed_entries.items() if is_color(it[0])}
+    items, disputed = view.items(edges), []
     if edges:
-        items = dict.fromkeys((u, v) for u, v in graph.edges() if u != v)
-        both = ((it, coloring.get(it), coloring.get(it[::-1])) for it in items)
-        disputed = [
-            repr(it)
-            for it, one, other in both
-            if _is_color(one) and _is_color(other) and one != other
-        ]
-        coloring, fixed = _by_edge(coloring, items), _by_edge(fixed, items)
-        lists = None if lists is None else _by_edge(lists, items)
-    colors = {item: coloring[item] for item in items if _is_color(coloring.get(item))}
-    find = _node_conflicts if distance == 1 else _conflicts_within_two_hops
+        entries = view.match(coloring, edges)[0]
+        entries = {edge: list(filter(is_color, it)) for edge, it in entries.items()}
+        given = {edge: it[0] for edge, it in entries.items() if it}
+        disputed = view.gather(repr(e) for e in items if len(set(entries.get(e, ()))) > 1)
+        conflicts = view.gather(_edge_conflicts(view, given))
+    else:
+        coloring = view.localize(coloring)
+        given = {v: coloring[v] for v in view if is_color(coloring.get(v))}
+        find = node_conflicts if distance == 1 else _conflicts_within_two_hops
+        conflicts = distinct_pairs(view.gather(find(view, view.with_ghosts(given))))
+    own = {item: given[item] for item in items if item in given} if edges else given
     verdict = Verdict(
-        conflicts=tuple(_edge_conflicts(colors) if edges else find(graph, colors)),
-        uncolored=tuple(item for item in items if item not in colors),
-        outside_list=tuple(
-            item
-            for item, color in (colors.items() if lists is not None else ())
-            if color not in (lists or {}).get(item, () if fixed.get(item) is None else (color,))
-        ),
+        conflicts=tuple(conflicts),
+        uncolored=tuple(view.gather(item for item in items if item not in own)),
+        outside_list=tuple(view.gather(_outside(view, own, lists, colors, fixed, edges))),
         problems=(_some("edge", "s", disputed) + " with two colors",) if disputed else (),
     )
-    return with_demands(verdict, colors, fixed, max_colors)
+    return with_demands(view, verdict, own, fixed, max_colors)
 
 
-def _is_color(value: Any) -> bool:
+def is_color(value: Any) -> bool:
     """Not None, nor a gap in a table: NaN is unequal to all, and pandas' NA is not comparable."""
     try:
         return value is not None and bool(value == value)
@@ -119,67 +121,88 @@ def _is_color(value: Any) -> bool:
         return False
 
 
-def _undirected(graph: "nx.Graph[Any]") -> "nx.Graph[Any]":
-    """A view would do, but its order follows the hash seed."""
-    import networkx as nx
+def holds(colors: Collection[Any], color: Any) -> bool:
+    """`in`, without the walk through a whole range that Python makes for all but an `int`."""
+    if type(colors) is range and type(color) is not int:
+        return isinstance(color, Real) and color % 1 == 0 and math.floor(color) in colors
+    return color in colors
 
-    links: nx.Graph[Any] = nx.Graph()
-    links.add_nodes_from(graph)
-    links.add_edges_from(graph.edges())
-    return links
+
+def count_colors(view: GraphView, colors: Mapping[Any, Any]) -> int:
+    """Return the number of distinct colors on all ranks."""
+    return len(set(view.gather(set(colors.values()))))
 
 
 def with_demands(
-    verdict: Verdict, colors: Mapping[Any, Any], fixed: Mapping[Any, Any], most: int | None
+    view: GraphView,
+    verdict: Verdict,
+    colors: Mapping[Any, Any],
+    fixed: Mapping[Any, Any],
+    max_colors: int | None,
 ) -> Verdict:
+    """Add the faults against fixed colors and a budget. `colors` are those of the own items."""
     problems = list(verdict.problems)
-    if most is not None and (used := len(set(colors.values()))) > most:
-        problems.append(f"{used} colors are used, more than {most}")
-    moved = tuple(it for it, c in fixed.items() if c is not None and colors.get(it, c) != c)
-    if changes := [f"{it!r} has {colors[it]!r}, not {fixed[it]!r}" for it in moved]:
-        problems.append(_some(f"fixed color{'s' * (len(moved) > 1)} changed", "", changes))
-    return replace(verdict, problems=tuple(problems), moved=moved)
+    if max_colors is not None and (used := count_colors(view, colors)) > max_colors:
+        problems.append(f"{used} colors are used, more than {max_colors}")
+    moved = dict(
+        view.gather(
+            (item, f"{item!r} has {colors[item]!r}, not {color!r}")
+            for item, color in fixed.items()
+            if colors.get(item, color) != color
+        )
+    )
+    if moved:
+        problems.append(
+            _some(f"fixed color{'s' * (len(moved) > 1)} changed", "", [*moved.values()])
+        )
+    return replace(verdict, problems=tuple(problems), moved=tuple(moved))
 
 
-def _by_edge(values: Mapping[Any, Any], edges: Iterable[tuple[Any, Any]]) -> dict[Any, Any]:
-    found = ((it, values[it] if it in values else values.get(it[::-1])) for it in edges)
-    return {edge: value for edge, value in found if value is not None}
+def _outside(
+    view: GraphView,
+    colors: Mapping[Any, Any],
+    lists: Mapping[Any, Collection[Any]] | None,
+    palette: Collection[Any] | None,
+    fixed: Mapping[Any, Any],
+    edges: bool,
+) -> Iterator[Any]:
+    if lists is None and palette is None:
+        return
+    local = view.localize({} if lists is None else lists, edges)
+    for item, color in colors.items():
+        own = local.get(item, local.get(item[::-1]) if edges else None)
+        limits = [it for it in (own, palette) if it is not None]
+        if not (all(holds(it, color) for it in limits) if limits else item in fixed):
+            yield item
 
 
-def _node_conflicts(graph: "nx.Graph[Any]", colors: dict[Any, Any]) -> list[tuple[Any, Any]]:
-    classes: dict[Any, set[Any]] = {}
-    for v, color in colors.items():
-        classes.setdefault(color, set()).add(v)
-    conflicts = []
-    for u, around in graph.adjacency():
-        if alike := classes.get(colors.get(u)):
-            alike.remove(u)  # so each edge is found once, and a self-loop never
-            if not alike.isdisjoint(around):
-                conflicts += [(u, v) for v in around if v in alike]
-    return conflicts
+def node_conflicts(view: GraphView, colors: Mapping[Any, Any]) -> Iterator[Edge]:
+    """Yield the own edges whose ends have the same color. `colors` includes the ghosts'."""
+    color_of = colors.get
+    alike = {
+        u for u, around in view.adjacency() if u in colors and colors[u] in map(color_of, around)
+    }
+    for u, v in view.edges() if alike else ():  # the slower pass is for wrong colorings only
+        if u in alike and v in colors and colors[u] == colors[v]:
+            yield u, v
 
 
-def _conflicts_within_two_hops(
-    graph: "nx.Graph[Any]", colors: dict[Any, Any]
-) -> list[tuple[Any, Any]]:
+def _conflicts_within_two_hops(view: GraphView, colors: Mapping[Any, Any]) -> Iterator[Edge]:
     """Two nodes are within two hops if some node, with its neighbors, includes both.
 
     Each is paired with the first of its color there, so a star's conflicts are not quadratic.
     """
-    pairs: dict[frozenset[Any], tuple[Any, Any]] = {}
-    for center, around in graph.adjacency():
+    for center, around in view.adjacency():
         first: dict[Any, Any] = {}
         for v in (center, *around):
             if v in colors and (u := first.setdefault(colors[v], v)) != v:
-                pairs.setdefault(frozenset((u, v)), (u, v))
-    return list(pairs.values())
+                yield u, v
 
 
-def _edge_conflicts(colors: dict[Any, Any]) -> list[tuple[Any, Any]]:
-    first: dict[tuple[Any, Any], Any] = {}
-    return [
-        (first[end, color], edge)
-        for edge, color in colors.items()
-        for end in edge
-        if first.setdefault((end, color), edge) != edge
-    ]
+def _edge_conflicts(view: GraphView, colors: Mapping[Any, Any]) -> Iterator[Edge]:
+    """At each node, pair each edge with the first of its color there."""
+    for v in view if colors else ():
+        first: dict[Any, Edge] = {}
+        for edge in view.edges_at(v):
+            if edge in colors and first.setdefault(colors[edge], edge) != edge:
+                yield first[colors[edge]], edge

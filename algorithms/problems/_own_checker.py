@@ -10,11 +10,12 @@ from typing import Any
 
 from algorithms.problems._coloring import Verdict
 from algorithms.problems._solution import Judgment, Solution, native
+from algorithms.problems._view import distinct_pairs, in_natural_order
 
 #: Is called as `checker(graph, outputs)`, and gets those of `_EXTRAS` that it has parameters for.
 Checker = Callable[..., Any]
 
-_EXTRAS = ("ids", "ports", "inputs", "crashed")
+_EXTRAS = ("ids", "ports", "inputs", "crashed", "figures")
 
 
 def extras_of(checker: Checker) -> list[str]:
@@ -33,41 +34,74 @@ def extras_of(checker: Checker) -> list[str]:
     return wanted
 
 
-def ask(checker: Checker, solution: Solution) -> Judgment:
-    extras = {name: getattr(solution, name) for name in extras_of(checker)}
-    if "crashed" in extras:  # it has its own view of crashes
+def ask(checker: Checker, solution: Solution, figures: object) -> Judgment:
+    name, graph = _name(checker), solution.view.to_networkx().copy()
+    extras = {
+        it: figures if it == "figures" else getattr(solution, it) for it in extras_of(checker)
+    }
+    if "figures" in extras and figures is None:
+        raise ValueError(f"the checker {name} takes figures, and those of the run were not given")
+    if "crashed" in extras:  # it decides for itself what a crash excuses
         outputs = {v: native(it) for v, it in solution.outputs.items()}
     else:
         outputs = solution.given
+        graph.remove_nodes_from(solution.excused)
         if not (incomplete := solution.judgment()):
             return incomplete
     with suppress(Exception):  # what the checker changes must not be what is saved
-        outputs, extras = deepcopy((outputs, extras), {id(v): v for v in solution.graph})
-    name = _name(checker)
+        outputs, extras = deepcopy((outputs, extras), {id(v): v for v in solution.view})
     try:
-        answer = native(checker(solution.graph.copy(), outputs, **extras))
+        answer = native(checker(graph, outputs, **extras))
     except (Exception, SystemExit) as error:
         return Judgment((_describe(name, error),))
     if answer is True or (isinstance(answer, Verdict) and answer.ok):
         return Judgment()
     if isinstance(answer, Verdict):
         nodes = [*(v for pair in answer.conflicts for v in pair), *answer.uncolored]
-        guilty = dict.fromkeys(
-            v for v in (*nodes, *answer.outside_list, *answer.moved) if v in solution.graph
-        )
-        edges = [pair for pair in answer.conflicts if solution.graph.has_edge(*pair)]
+        nodes += [*answer.outside_list, *answer.moved]
+        guilty = dict.fromkeys(v for v in nodes if v in solution.view)
+        edges = [pair for pair in answer.conflicts if _is_edge(solution, pair)]
         return Judgment((str(answer),), tuple(guilty), tuple(edges))
+    if isinstance(answer, Judgment):
+        return _with_known_culprits(name, answer, solution)
     if answer is False:
         return Judgment((f"{name} returned False",))
     if isinstance(answer, str) and answer.strip():
         return Judgment((answer,))
     solution.blame(
         "the checker {} returned {}, which is no answer. It must return True if the outputs are"
-        " right, also after its assertions, and else False or the reason as text",
+        " right, also after its assertions, and else False, the reason as text, or a Judgment",
         name,
         answer,
     )
     return replace(solution.judgment(), undecided=True)
+
+
+def _with_known_culprits(name: str, answer: Judgment, solution: Solution) -> Judgment:
+    """Put the guilty in order, as they may come from a set, and say which of them do not exist."""
+    problems = [str(it) for it in answer.problems]
+    if (problems or answer.nodes or answer.edges) and not "".join(problems).strip():
+        problems = [f"{name} found a fault"]
+    nodes = [v for v in answer.nodes if _is_node(solution, v)]
+    edges = [edge for edge in answer.edges if _is_edge(solution, edge)]
+    if len(nodes) < len(answer.nodes) or len(edges) < len(answer.edges):
+        problems.append(
+            f"{name} also blamed nodes or edges that the graph lacks; name them by label"
+        )
+    nodes, edges = in_natural_order(nodes), distinct_pairs(in_natural_order(edges))
+    return Judgment(tuple(problems), tuple(nodes), tuple(edges), answer.undecided)
+
+
+def _is_node(solution: Solution, label: Any) -> bool:
+    try:
+        return label in solution.view
+    except TypeError:  # not hashable
+        return False
+
+
+def _is_edge(solution: Solution, pair: tuple[Any, ...]) -> bool:
+    ends = len(pair) == 2 and all(_is_node(solution, end) for end in pair)
+    return ends and pair[1] in solution.view.neighbors(pair[0])
 
 
 def _name(checker: Checker) -> str:

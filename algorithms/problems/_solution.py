@@ -5,19 +5,22 @@ from collections.abc import Callable, Collection, Hashable, Iterator, Mapping, S
 from dataclasses import dataclass, field
 from functools import cached_property
 from numbers import Integral
-from typing import TYPE_CHECKING, Any
+from typing import Any, NamedTuple
 
-if TYPE_CHECKING:
-    import networkx as nx
-
-Edge = tuple[Hashable, Hashable]
+from algorithms.problems._view import Edge, GraphView, distinct_pairs
 
 _FAULTS_TOLD = 5
 
 
 @dataclass(frozen=True)
 class Judgment:
-    """What is wrong with a program's outputs, if anything."""
+    """What is wrong with a program's outputs, if anything. It is true if nothing is.
+
+    Your own checker may return one, to name the nodes and edges that the replay is to mark:
+
+    >>> Judgment("both lead", nodes=["a", "b"]).nodes
+    ('a', 'b')
+    """
 
     #: The first few faults in words, and the number of the others.
     problems: tuple[str, ...] = ()
@@ -26,6 +29,13 @@ class Judgment:
     edges: tuple[Edge, ...] = ()
     #: A user's checker gave no answer, so the outputs are neither right nor known to be wrong.
     undecided: bool = False
+
+    def __post_init__(self) -> None:
+        problems: Any = self.problems
+        problems = [problems] if isinstance(problems, str) else problems
+        object.__setattr__(self, "problems", tuple(problems))
+        object.__setattr__(self, "nodes", tuple(self.nodes))
+        object.__setattr__(self, "edges", tuple(map(tuple, self.edges)))
 
     @property
     def ok(self) -> bool:
@@ -38,84 +48,98 @@ class Judgment:
         return "; ".join(self.problems) or "no fault found"
 
 
+class _Fault(NamedTuple):
+    #: Empty for a fault that comes too late to be told.
+    text: str
+    nodes: Collection[Hashable]
+    edges: Collection[Edge]
+
+
 @dataclass
 class Solution:
-    """A finished run, by label. `judge` describes the fields."""
+    """A finished run, by label; of a shared graph, this rank's part. `judge` describes the fields.
 
-    graph: "nx.Graph[Any]"
+    A checker goes through the own nodes or edges, and blames what is wrong. Between two such passes
+    it calls `end_pass`, so that faults come in the same order on any number of ranks.
+    """
+
+    view: GraphView
     outputs: Mapping[Any, Any]
     ids: Mapping[Any, int]
-    ports: Mapping[Any, Sequence[Hashable]] | None = None
-    inputs: Mapping[Any, Any] | None = None
-    crashed: Collection[Hashable] = ()
-    weight: str | None = None
-    directed: bool = False
-    max_colors: int | None = None
+    ports: Mapping[Any, Sequence[Hashable]] | None
+    inputs: Mapping[Any, Any] | None
+    #: Those of all ranks.
+    crashed: Collection[Hashable]
+    weight: str | None
+    directed: bool
+    max_colors: int | None
+    survivors: bool
 
-    _faults: list[tuple[str, tuple[Any, ...]]] = field(default_factory=list)
-    _nodes: dict[Hashable, None] = field(default_factory=dict)
-    _edges: dict[Edge, None] = field(default_factory=dict)
+    _faults: list[_Fault] = field(default_factory=list)
+    _of_this_pass: list[_Fault] = field(default_factory=list)
 
-    # The graph, as the nodes saw it
+    # The whole graph, for the problems that span a component
 
     @cached_property
-    def links(self) -> dict[Hashable, dict[Hashable, Any]]:
+    def weights(self) -> dict[Hashable, dict[Hashable, Any]]:
         """Each node's neighbors, with the least weight of the edges between the two."""
-        if self.weight is None and not self.graph.is_directed():
-            return {u: {v: 1 for v in around if v != u} for u, around in self.graph.adjacency()}
-        links: dict[Hashable, dict[Hashable, Any]] = {v: {} for v in self.graph}
-        for u, v, data in self.graph.edges(data=True):
+        if self.weight is None:
+            return {u: dict.fromkeys(around, 1) for u, around in self.view.adjacency()}
+        least: dict[Edge, Any] = {}
+        for u, v, data in self.view.to_networkx().edges(data=True):
             if u != v:
-                weight = 1 if self.weight is None else native(data[self.weight])
-                links[u][v] = links[v][u] = min(weight, links[u].get(v, weight))
-        return links
+                if self.weight not in data:
+                    raise ValueError(f"the edge {u!r} -- {v!r} has no attribute {self.weight!r}")
+                weight = native(data[self.weight])
+                least[u, v] = least[v, u] = min(weight, least.get((u, v), weight))
+        return {u: {v: least[u, v] for v in around} for u, around in self.view.adjacency()}
 
-    def edges(self) -> Iterator[Edge]:
-        done = set()
-        for u, around in self.links.items():
-            done.add(u)
-            for v in around:
-                if v not in done:
-                    yield u, v
-
-    def components(self) -> Iterator[list[Hashable]]:
-        seen = set()
-        for start in self.links:
+    def components(self, without: Collection[Hashable] = ()) -> Iterator[list[Hashable]]:
+        seen = set(without)
+        for start in self.view:
             if start not in seen:
                 seen.add(start)
                 members = [start]
                 for u in members:
-                    members += (new := [v for v in self.links[u] if v not in seen])
+                    members += (new := [v for v in self.view.neighbors(u) if v not in seen])
                     seen.update(new)
                 yield members
 
     # The outputs
 
     @cached_property
+    def excused(self) -> frozenset[Hashable]:
+        """The crashed nodes, if only the survivors are judged."""
+        return frozenset(self.crashed if self.survivors else ())
+
+    @cached_property
     def given(self) -> dict[Hashable, Any]:
-        """The outputs of the nodes that have one. The others are blamed."""
+        """The outputs of the own nodes that have one. The others are blamed, unless excused."""
         crashed, given = set(self.crashed), {}
-        for v in self.graph:
+        for v in self.view:
             if v in crashed:
-                self.blame("node {} crashed before it gave an output", v, nodes=[v])
+                if not self.survivors:
+                    self.blame("node {} crashed before it gave an output", v, nodes=[v])
             elif v not in self.outputs:
                 self.blame("node {} has no output", v, nodes=[v])
             else:
                 given[v] = native(self.outputs[v])
+        self.end_pass()
         return given
 
-    def read(self, wanted: str, meaning: Callable[[Hashable, Any], Any]) -> dict[Hashable, Any]:
-        """Return what the outputs mean. One for which `meaning` raises ValueError is blamed, and
-        is left out so that its neighbors are not blamed for it."""
+    def read(self, wanted: str, meaning: Callable[[Hashable, Any], Any]) -> Mapping[Hashable, Any]:
+        """Return what the outputs mean, the ghosts' too. One for which `meaning` raises ValueError
+        is blamed, and is left out so that its neighbors are not blamed for it."""
         meanings = {}
         for v, output in self.given.items():
             try:
                 meanings[v] = meaning(v, output)
             except ValueError:
                 self.blame("node {} returned {}, which is not " + wanted, v, output, nodes=[v])
-        return meanings
+        self.end_pass()
+        return self.view.with_ghosts(meanings)
 
-    def flags(self) -> dict[Hashable, bool]:
+    def flags(self) -> Mapping[Hashable, bool]:
         def flag(_: Hashable, output: Any) -> bool:
             if not isinstance(output, bool):
                 raise ValueError
@@ -123,7 +147,7 @@ class Solution:
 
         return self.read("True or False", flag)
 
-    def chosen_neighbors(self) -> dict[Hashable, Hashable | None]:
+    def chosen_neighbors(self) -> Mapping[Hashable, Hashable | None]:
         wanted = "a neighbor's ID or None" if self.ports is None else "one of its ports or None"
         return self.read(wanted, lambda v, it: None if it is None else self.neighbor(v, it))
 
@@ -136,7 +160,7 @@ class Solution:
         return named(self._labels if self.ports is None else dict(enumerate(self.ports[v])), number)
 
     def neighbor(self, v: Hashable, number: Any) -> Hashable:
-        if (u := self.named(v, number)) not in self.links[v]:
+        if (u := self.named(v, number)) not in self.view.neighbors(v):
             raise ValueError
         return u
 
@@ -146,15 +170,28 @@ class Solution:
         self, text: str, *values: Any, nodes: Collection[Any] = (), edges: Collection[Edge] = ()
     ) -> None:
         """Note a fault. The values fill the braces of the text."""
-        self._faults.append((text, values))
-        self._nodes.update(dict.fromkeys(nodes))
-        self._edges.update(((u, v), None) for u, v in edges if (v, u) not in self._edges)
+        told = len(self._faults) + len(self._of_this_pass) < _FAULTS_TOLD
+        words = text.format(*map(_short, values)) if told else ""
+        self._of_this_pass.append(_Fault(words, nodes, edges))
+
+    def blame_edge(self, text: str, u: Hashable, v: Hashable, *values: Any) -> None:
+        """Note a fault of an edge and its ends, which fill the first two braces."""
+        self.blame(text, u, v, *values, nodes=[u, v], edges=[(u, v)])
+
+    def end_pass(self) -> None:
+        """Collective."""
+        self._faults += self.view.gather(self._of_this_pass)
+        self._of_this_pass = []
 
     def judgment(self) -> Judgment:
-        told = [text.format(*map(_short, values)) for text, values in self._faults[:_FAULTS_TOLD]]
+        """Collective."""
+        self.end_pass()
+        told = [fault.text for fault in self._faults[:_FAULTS_TOLD]]
         if more := len(self._faults) - len(told):
             told.append(f"and {more:,} more fault{'s' * (more > 1)}")
-        return Judgment(tuple(told), tuple(self._nodes), tuple(self._edges))
+        nodes = dict.fromkeys(v for fault in self._faults for v in fault.nodes)
+        edges = distinct_pairs(edge for fault in self._faults for edge in fault.edges)
+        return Judgment(tuple(told), tuple(nodes), tuple(edges))
 
 
 def named(names: Mapping[int, Hashable], number: Any) -> Hashable:

@@ -11,7 +11,6 @@ from hypothesis import strategies as st
 from actors import Faults, Observer
 from algorithms import CATALOG, BadInput, CheckFailed, color
 from algorithms.driver._bounds import large_clique
-from algorithms.driver._request import takes_degree_plus_one
 from scenarios import load_graph
 from tests.algorithms.instances import (
     SMALL_GRAPHS,
@@ -24,7 +23,7 @@ from tests.algorithms.watching import Logs
 
 QUICK = "rounding-quick"
 OF_NODES = [name for name, it in CATALOG.items() if not it.colors_edges]
-WITH_LISTS = [name for name in OF_NODES if takes_degree_plus_one(CATALOG[name])]
+WITH_LISTS = [name for name in OF_NODES if CATALOG[name].takes_degree_plus_one]
 PETERSEN, PATH = nx.petersen_graph(), nx.path_graph("abc")
 
 

@@ -129,6 +129,7 @@ def test_a_wrong_coloring_is_never_returned(monkeypatch):
     assert not caught.value.result.verified
 
 
+@pytest.mark.slow
 def test_kuhn_on_every_dimacs_file(shared_graphs):
     files = sorted(shared_graphs.glob("*.col"))
     assert files

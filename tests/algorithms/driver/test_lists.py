@@ -9,6 +9,7 @@ from algorithms import color
 from algorithms.driver import _attempt
 from algorithms.driver._lists import read_lists
 from algorithms.practical import _search
+from algorithms.problems import view_of
 from tests.algorithms.watching import Logs
 
 EDGE = nx.path_graph(2)
@@ -17,11 +18,11 @@ EDGE = nx.path_graph(2)
 def test_the_space_is_the_union_of_the_lists():
     runs = [range(*it) for it in combinations(range(6), 2)]
     for a, b in combinations(runs, 2):
-        assert list(read_lists(EDGE, {0: a, 1: b}, False, {}).space) == sorted({*a, *b})
+        assert list(read_lists(view_of(EDGE), {0: a, 1: b}, False, {}).space) == sorted({*a, *b})
 
 
 def test_a_budget_keeps_the_fixed_colors_and_then_the_lowest():
-    lists = read_lists(EDGE, dict.fromkeys(EDGE, range(6)), False, {})
+    lists = read_lists(view_of(EDGE), dict.fromkeys(EDGE, range(6)), False, {})
     for budget in range(2, 6):
         for fixed in combinations(range(6), 2):
             others = [it for it in range(6) if it not in fixed]

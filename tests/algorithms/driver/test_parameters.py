@@ -4,7 +4,6 @@ from fractions import Fraction
 import pytest
 
 from algorithms import CATALOG, PARAMETERS, BadInput
-from algorithms.driver._parameters import read_parameters
 
 TAKES_ALL = replace(CATALOG["kuhn"], parameters=tuple(PARAMETERS))
 
@@ -23,7 +22,7 @@ TAKES_ALL = replace(CATALOG["kuhn"], parameters=tuple(PARAMETERS))
     ids=lambda it: str(it)[:12],
 )
 def test_values_are_read_exactly(name, given, value):
-    assert read_parameters(TAKES_ALL, {name: given}) == {name: value}
+    assert TAKES_ALL.read_parameters({name: given}) == {name: value}
 
 
 @pytest.mark.parametrize(
@@ -42,5 +41,5 @@ def test_values_are_read_exactly(name, given, value):
 )
 def test_wrong_words_and_overlong_numbers_are_refused(name, given, message):
     with pytest.raises(BadInput, match=message) as caught:
-        read_parameters(TAKES_ALL, {name: given})
+        TAKES_ALL.read_parameters({name: given})
     assert len(str(caught.value)) < 200

@@ -6,7 +6,7 @@ import networkx as nx
 import pandas as pd
 
 from algorithms import CATALOG, verify
-from algorithms.problems._promises import Case
+from algorithms.problems._promises import ColoredGraph
 
 PATH = nx.path_graph(3)
 
@@ -14,7 +14,9 @@ PATH = nx.path_graph(3)
 def check(algorithm, graph, colors, lists=None, announced=9, **parameters):
     coloring = {v: c for v, c in enumerate(colors) if c is not None}
     ids = {v: v for v in graph}
-    return CATALOG[algorithm].check(Case(graph, coloring, lists, parameters, ids, announced))
+    return CATALOG[algorithm].check(
+        ColoredGraph(graph, coloring, lists, parameters, ids, announced)
+    )
 
 
 def test_verify_names_each_fault():

@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given
 
 from algorithms import Verdict, verify
-from algorithms.problems._promises import Case, check_demands
+from algorithms.problems._promises import ColoredGraph, check_demands
 from tests.algorithms.instances import graphs, seeds
 
 PATH = nx.path_graph("abc")
@@ -48,8 +48,10 @@ def test_demands_that_make_no_sense(options):
 
 def test_a_run_is_held_to_its_budget_and_its_fixed_colors():
     def judged(lists=None, fixed=None, most=None):
-        case = Case(PATH, {"a": 0, "b": 4}, lists, {}, {}, 5)
-        return check_demands(case, Verdict(left_out=("c",)), fixed or {}, most, most is not None)
+        case = ColoredGraph(PATH, {"a": 0, "b": 4}, lists, {}, {}, 5)
+        return check_demands(
+            case, Verdict(left_out=("c",)), fixed or {}, {}, most, most is not None
+        )
 
     assert judged().ok and judged(fixed={"a": 1}).moved == ("a",)
     assert (judged(most=4).outside_list, judged(most=4).uncolored) == (("b",), ("c",))

@@ -6,7 +6,7 @@ import networkx as nx
 import pytest
 
 from algorithms import CATALOG, verify
-from algorithms.problems._promises import Case
+from algorithms.problems._promises import ColoredGraph
 from tests.algorithms.problems.test_problems import judged
 
 PATH = nx.path_graph(3)
@@ -64,5 +64,5 @@ def test_any_fault_in_an_own_checkers_verdict_counts(demand):
 
 
 def test_a_palette_holds_integers_only():
-    case = Case(PATH, {0: 0, 1: 0.5, 2: True}, None, {}, {}, 3)
+    case = ColoredGraph(PATH, {0: 0, 1: 0.5, 2: True}, None, {}, {}, 3)
     assert CATALOG["kuhn"].check(case).outside_list == (1, 2)
