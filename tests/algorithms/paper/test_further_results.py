@@ -10,7 +10,7 @@ import pytest
 from actors import Faults
 from algorithms import CATALOG, BadInput, color, plan
 from algorithms.primitives._setup import Knowledge
-from algorithms.problems._promises import Case
+from algorithms.problems._promises import ColoredGraph
 from scenarios import load_graph
 from tests.algorithms.instances import assert_proper, max_degree
 from tests.algorithms.watching import Logs
@@ -127,7 +127,7 @@ def test_faults_end_in_a_verdict(algorithm):
 
 def test_each_checker_holds_to_its_own_palette():
     def outside(algorithm, graph, coloring, **parameters):
-        verdict = CATALOG[algorithm].check(Case(graph, coloring, None, parameters, {}, 99))
+        verdict = CATALOG[algorithm].check(ColoredGraph(graph, coloring, None, parameters, {}, 99))
         assert not verdict.conflicts and not verdict.uncolored
         return verdict.outside_list
 
