@@ -78,10 +78,6 @@ class Port:
             self.slots = {}
         return self.slots
 
-    @property
-    def tag(self) -> str:
-        return self.phase
-
     def close(self) -> None:
         """Discard all mail from now on. Frames that are already in the slots still travel."""
         self.inbox = None

@@ -107,7 +107,7 @@ class Coordinator:
                 self._on_finish(figures)
         if problem is not None:
             raise problem  # outside the handler, so that the group is not its context
-        return Outcome(figures, dict(zip(shared.halted, shared.outputs, strict=True)))
+        return Outcome(figures, shared.outputs)
 
     async def _run_tasks(self) -> None:
         shared = self._shared

@@ -41,8 +41,7 @@ def _halt(actor: Actor, output: Any) -> None:
         output.close()
         raise actor._violation(f"returned {output.__name__}(...) without `await`")
     shared = actor._shared
-    shared.halted.append(actor._port.id)
-    shared.outputs.append(output)
+    shared.outputs[actor._port.id] = output
     if shared.emit:
         Actor.log(actor, "halt", output=output)
     actor._retire()

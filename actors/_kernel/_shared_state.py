@@ -50,9 +50,8 @@ class SharedState(Generic[A]):
         self.population = {FIRST_PHASE: len(job.neighbors)}
         self.trailing: frozenset[str] = frozenset()
         self.counts: dict[str, int] = {}
-        #: The IDs that have halted, and their outputs. A growing dict would be the peak of memory.
-        self.halted: list[int] = []
-        self.outputs: list[Any] = []
+        #: What the nodes that have halted returned, by ID.
+        self.outputs: dict[int, Any] = {}
         #: Set by a layer, to end the run at the next barrier.
         self.ended = False
         self.failure: RunError | None = None
@@ -79,11 +78,9 @@ class SharedState(Generic[A]):
 
     def withdraw_output(self, id: int) -> bool:
         """Forget what a node has returned; return whether it had."""
-        if id not in self.halted:
-            return False
-        del self.outputs[self.halted.index(id)]
-        self.halted.remove(id)
-        return True
+        had_returned = id in self.outputs
+        self.outputs.pop(id, None)
+        return had_returned
 
     def fail(self, failure: RunError) -> None:
         """Stop the run. Of several failures in one step, that of the least ID is reported."""

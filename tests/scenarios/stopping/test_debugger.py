@@ -40,7 +40,7 @@ def on_terminal(start, monkeypatch):
 def read_until(terminal, text):
     seen = b""
     while text not in seen:
-        assert select.select([terminal], [], [], 120)[0], seen
+        assert select.select([terminal], [], [], 60)[0], seen
         seen += os.read(terminal, 4096)
     return seen
 
@@ -58,13 +58,7 @@ def test_the_progress_bar_makes_way_for_the_prompt(on_terminal):
     assert process.wait() == 0
 
 
-def test_a_search_never_waits_at_a_prompt_that_nobody_sees(on_terminal):
+def test_a_search_passes_over_breakpoints_and_says_so(on_terminal):
     process, terminal = on_terminal("check mine.py:all_join --problem mis")
-    seen = b""
-    while process.poll() is None:
-        if select.select([terminal], [], [], 0.05)[0]:
-            seen += os.read(terminal, 4096)
-        if b"(Pdb) " in seen:
-            seen = b""
-            os.write(terminal, b"continue\n")
-    assert process.returncode == 1
+    assert b"(Pdb)" not in read_until(terminal, b"skipped")
+    assert process.wait() == 1

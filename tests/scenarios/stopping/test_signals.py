@@ -6,6 +6,7 @@ import signal
 import sys
 import time
 import traceback
+from collections import defaultdict
 from pathlib import Path
 from random import Random
 
@@ -43,26 +44,26 @@ def ignoring(*names):
 
 
 def wait_for(condition):
-    deadline = time.monotonic() + 120
+    deadline = time.monotonic() + 60
     while not condition():
         assert time.monotonic() < deadline
         time.sleep(0.002)
 
 
-def ticks(process, node=0):
-    assert process.poll() is None
-    return Path("run/run.json").exists() and len(list(Run("run").log(node, events="tick")))
+def ticks(folder):
+    """Return the rounds that each node has logged so far."""
+    rounds = defaultdict(list)
+    if Path(folder, "run.json").exists():
+        for line in Run(folder).log(events="tick"):
+            rounds[line["node"]].append(line["round"])
+    return rounds
 
 
 def assert_interrupted(folder):
     """The logs have no gap and no line twice, and nothing temporary is left."""
-    run = Run(folder)
-    assert run.status == "interrupted"
-    for node in (0, 199):
-        rounds = [line["round"] for line in run.log(node, events="tick")]
-        assert rounds == list(range(len(rounds)))
+    assert Run(folder).status == "interrupted"
+    assert all(rounds == list(range(len(rounds))) for rounds in ticks(folder).values())
     assert not list(Path(folder).glob(".*"))
-    return len(rounds)
 
 
 def stop_a_forked_run(seed, graph, more=""):
@@ -131,26 +132,28 @@ def test_signals_at_seeded_moments_with_workers(imported):
 def test_ignored_signals_stay_ignored_and_a_repeated_one_does_no_harm(start):
     """As under `nohup roundwise … &` in a script, and then `timeout`."""
     process = start(
-        "run mine.py:busy --graph ring.txt --trace events --out run",
+        "run mine.py:busy --graph path:n=2 --trace events --out run",
         preexec_fn=lambda: ignoring("SIGINT", "SIGHUP"),
     )
 
-    wait_for(lambda: ticks(process))
+    wait_for(lambda: ticks("run"))
     process.send_signal(signal.SIGHUP)
     process.send_signal(signal.SIGINT)
-    before = ticks(process)
-    wait_for(lambda: ticks(process) > before + 200)
+    before = len(ticks("run")[0])
+    wait_for(lambda: process.poll() is not None or len(ticks("run")[0]) > before + 2000)
     while json.loads(Path("run/run.json").read_text())["status"] != "interrupted":
         assert process.poll() is None or Run("run").status == "interrupted"
         process.send_signal(signal.SIGTERM)
         time.sleep(0.002)
-    assert assert_interrupted("run") > before + 100
+    assert_interrupted("run")
+    assert len(ticks("run")[0]) > before + 2000
 
 
 @needs_mpi
 def test_an_interrupted_run_keeps_the_logs_of_both_ranks(start):
     process = start("run mine.py:busy --graph ring.txt --workers 2 --out run", preexec_fn=ignoring)
-    wait_for(lambda: ticks(process, 0) and ticks(process, 199))
+    wait_for(lambda: len(ticks("run")) == 200)
     process.send_signal(signal.SIGINT)
     assert "whole graph" not in process.communicate()[1] and process.returncode == 130
-    assert assert_interrupted("run") > 0
+    assert_interrupted("run")
+    assert len(ticks("run")) == 200
