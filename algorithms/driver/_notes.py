@@ -119,9 +119,10 @@ def failure(request: Request, result: ColoringResult) -> str:
     left, budget = result.verdict.uncolored, result.search.max_colors
     text = f"the search left {counted(len(left), item)} uncolored: {_names(left)}. "
     if budget is not None and len(result.clique) > budget:
+        size = len(result.clique)
         return text + (
-            f"{counted(budget, 'color')} cannot do, since a clique of {len(result.clique):,} {item}s"
-            f" needs {len(result.clique):,}: {_names(result.clique)}"
+            f"{counted(budget, 'color')} cannot do, since a clique of {size:,} {item}s needs"
+            f" {size:,}: {_names(result.clique)}"
         )
     if result.impossible:
         return text + f"A coloring is impossible: {_obstacle(result.impossible, item)}"
