@@ -34,9 +34,6 @@ class ColoredGraph:
         return max(self.view.gather([max(self.view.degrees().values(), default=0)]))
 
 
-Case = ColoredGraph
-
-
 def check_within(run: ColoredGraph, palette: int, edges: bool = False) -> Verdict:
     """Proper and complete, and within the lists, or without lists within 0..palette−1."""
     verdict = verify(run.view, run.coloring, lists=run.lists, edges=edges)

@@ -90,5 +90,10 @@ def test_the_users_demands_reach_the_checker(verdict):
     assert verdict(PATH, [0, 1, 0], fixed={0: 2}).moved == (0,)
 
 
+def test_only_a_previous_color_is_excused_from_the_palette(verdict):
+    assert verdict(PATH, [3, 0, 1], previous={0: 7})
+    assert verdict(PATH, [0, 1, 3], previous={0: 7}).outside_list == (2,)
+
+
 def test_the_colors_on_offer_include_the_fixed_ones():
     assert color(PATH, fixed={0: 7, 2: "red"}).color_space == 3 + 2

@@ -5,7 +5,8 @@ from itertools import combinations
 import networkx as nx
 import pytest
 
-from algorithms import color
+from actors import Observer
+from algorithms import Interrupted, color, verify
 from algorithms.driver import _attempt
 from algorithms.driver._lists import read_lists
 from algorithms.practical import _search
@@ -65,3 +66,30 @@ def test_observers_of_fewest_see_the_best_run_though_a_later_one_failed():
     result = color(nx.cycle_graph(5), "rounding-quick", fewest=True, steps=9, observers=[logs])
     assert [it.verified for it in result.attempts] == [True, False]
     assert {it["node"]: it["output"] for it in logs.of("halt")} == result.coloring
+
+
+@pytest.mark.parametrize("finished", [0, 1, 2])
+def test_an_interrupted_fewest_keeps_its_best_run(finished):
+    class Impatient(Observer):
+        budgets = 0
+
+        def trying(self, max_colors):
+            if self.budgets == finished:
+                raise KeyboardInterrupt
+            self.budgets += 1
+
+    ring = nx.cycle_graph(8)
+    with pytest.raises(KeyboardInterrupt) as caught:
+        color(ring, "linial", fewest=True, steps=20, observers=[Impatient()])
+    assert isinstance(caught.value, Interrupted) == bool(finished)
+    if finished:
+        result = caught.value.result
+        assert verify(ring, result.coloring) and result.stopped == "interrupted"
+        assert [it.kept for it in result.attempts] == [False] * (finished - 1) + [True]
+        assert result.colors == result.attempts[-1].colors
+        assert "interrupt" in dict(result.notes)["Fewest"]
+
+
+def test_a_result_shows_its_first_colors():
+    assert repr(color(EDGE)).startswith("ColoringResult(coloring={0: 0, 1: 1}, rounds=")
+    assert ", ... 92 more}" in repr(color(nx.path_graph(100)))

@@ -1,10 +1,12 @@
 """The checker on fixed colors, budgets and two hops."""
 
+from math import nan
+
 import networkx as nx
 import pytest
 from hypothesis import given
 
-from algorithms import Verdict, verify
+from algorithms import Verdict, color, verify
 from algorithms.problems._promises import ColoredGraph, check_demands
 from tests.algorithms.instances import graphs, seeds
 
@@ -30,6 +32,8 @@ def test_directions_and_loops_do_not_matter_at_two_hops():
 def test_fixed_colors():
     coloring, lists = {"a": 0, "b": 1, "c": 0}, {"a": [0], "c": [0]}
     assert verify(PATH, coloring, lists=lists, fixed={"b": 1, "a": None})
+    assert verify(PATH, coloring, fixed={"a": nan}) and color(PATH, fixed={"a": nan}).fixed == 0
+    assert verify(PATH, coloring, lists=lists, fixed={"b": nan}).outside_list == ("b",)
     assert verify(PATH, coloring, lists=lists, fixed={"b": None}).outside_list == ("b",)
     assert verify(PATH, coloring, lists=lists | {"b": [5]}, fixed={"b": 1}).outside_list == ("b",)
     verdict = verify(PATH, coloring, fixed={"b": 2})
@@ -56,3 +60,8 @@ def test_a_run_is_held_to_its_budget_and_its_fixed_colors():
     assert judged().ok and judged(fixed={"a": 1}).moved == ("a",)
     assert (judged(most=4).outside_list, judged(most=4).uncolored) == (("b",), ("c",))
     assert judged(lists={}, most=1).problems == ("2 colors are used, more than 1",)
+
+
+def test_a_long_range_is_not_walked_through():
+    lists = dict.fromkeys(PATH, range(2**62))
+    assert verify(PATH, {"a": "x", "b": 2.0**61, "c": 0.5}, lists=lists).outside_list == ("a", "c")

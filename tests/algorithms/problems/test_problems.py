@@ -136,6 +136,18 @@ def test_distances():
     assert "negative" in str(judged("distances", graph, [0, 0.1, -0.9, None, None], **options))
 
 
+def test_only_a_shortest_path_through_a_float_has_slack():
+    graph = nx.Graph()
+    graph.add_weighted_edges_from([(0, 1, 2**53), (0, 2, 0.5), (2, 1, 2.0**60), (3, 4, 1)])
+    options = {"inputs": {0: True}, "weight": "weight"}
+    assert judged("distances", graph, [0, 2**53, 0.5, None, None], **options)
+    for wrong in (2**53 + 4, 2.0**53 + 4):
+        assert judged("distances", graph, [0, wrong, 0.5, None, None], **options).nodes == (1,)
+    tie = nx.Graph()
+    tie.add_weighted_edges_from([(0, 1, 1), (0, 2, 0.3), (2, 1, 0.7), (1, 3, 1)])
+    assert judged("distances", tie, [0, 1 - 2**-53, 0.3, 2 - 2**-52], **options)
+
+
 def test_the_number_of_colors_and_of_faults():
     assert judged("coloring", nx.path_graph(3), "aba", max_colors=2)
     assert "3 colors" in str(judged("coloring", nx.path_graph(3), "abc", max_colors=2))
