@@ -2,12 +2,14 @@
 
 from algorithms.dynamic._history import History, Recovery
 from algorithms.dynamic._run import RuleResult, run_rule
-from algorithms.dynamic._script import Event, Script
+from algorithms.dynamic._script import ALL, Event, Script
 from algorithms.dynamic._timeline import Timeline
-from algorithms.simulations._rule import Rule, RuleNode, is_rule
+from algorithms.simulations._rule import KINDS, Rule, RuleNode, is_rule
 from algorithms.simulations._rule_driver import Draw
 
 __all__ = [
+    "ALL",
+    "KINDS",
     "Draw",
     "Event",
     "History",

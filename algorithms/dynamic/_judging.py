@@ -6,30 +6,43 @@ from typing import Any
 
 from algorithms.dynamic._history import History
 from algorithms.dynamic._timeline import Change, Links
-from algorithms.problems import Checker, Judgment, judge
+from algorithms.problems import Checker, GraphView, Judgment, judge, view_of
 from algorithms.simulations._rule import Rule
 
 
 class RoundJudge:
     """Holds the graph of the round, and judges outputs on it as any program's are judged."""
 
-    def __init__(self, check: str | Checker, graph: Any, **keywords: Any) -> None:
-        """`graph` has all nodes that ever exist. The keywords are for `judge`."""
-        self._check, self._first, self._keywords = check, graph, keywords
-        self._graph = graph
+    def __init__(self, check: str | Checker, first: GraphView, **keywords: Any) -> None:
+        """`first` has all nodes that ever exist. The keywords are for `judge`."""
+        self._check, self._first, self._view = check, first, first
+        self._all_keywords = self._keywords = keywords
+        self._needs_attributes = callable(check) or keywords["weight"] or keywords["directed"]
 
     def follow(self, change: Change, links: Links) -> None:
         """Take the graph after a change."""
-        if change.up or change.down or change.passing:
-            self._graph = as_networkx(links, self._first, self._keywords["weight"])
+        ends, passing = {v for link in (*change.up, *change.down) for v in link}, change.passing
+        if not (ends or passing):
+            return
+        if self._needs_attributes:
+            first, weight = self._first.to_networkx(), self._keywords["weight"]
+            self._view = view_of(_with_attributes(links, first, weight))
+        elif passing or self._view is self._first:
+            self._view = GraphView(links)
+        else:
+            self._view.relink({v: links[v] for v in ends})
+        if passing:
+            self._keywords = dict(self._all_keywords)
+            for name in ("ids", "inputs"):
+                self._keywords[name] = {
+                    v: it for v, it in self._keywords[name].items() if v in links
+                }
 
     def __call__(self, outputs: Mapping[Hashable, Any]) -> Judgment:
-        if len(self._graph) < len(outputs):
-            outputs = {v: it for v, it in outputs.items() if v in self._graph}
-        return judge(self._check, self._graph, outputs, **self._keywords)
+        return judge(self._check, self._view, outputs, **self._keywords)
 
 
-def as_networkx(links: Links, first: Any, weight: Hashable | None = None) -> Any:
+def _with_attributes(links: Links, first: Any, weight: Hashable | None) -> Any:
     """Return a round's graph with the attributes and directions of the `first`. A link which that
     lacks has weight 1 and points both ways."""
     graph = first.copy()

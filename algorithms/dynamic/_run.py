@@ -26,11 +26,6 @@ class RuleResult(Result):
     history: History = field(repr=False)
 
 
-def default_limit(last_event: int, n: int) -> int:
-    """Enough for the usual rules, which need O(n) rounds."""
-    return last_event + 100 + 10 * n
-
-
 def run_rule(
     graph: Any,
     rule: Rule | type[Rule],
@@ -72,31 +67,38 @@ def run_rule(
     check = rule.check if check is None else check
     if check is not None:
         require_problem(check, max_colors=max_colors, has_inputs=inputs is not None)
-    graph = graph.to_networkx() if hasattr(graph, "to_networkx") else graph
-    if not isinstance(script, Timeline):
-        rows = graph.to_undirected(as_view=True).adjacency()
-        script = Timeline(((v, [u for u in it if u != v]) for v, it in rows), script, faults)
-    timeline, anonymous = script, options.get("ids") == "ports"
+    timeline = script if isinstance(script, Timeline) else Timeline(graph, script, faults)
+    view, anonymous = timeline.view, options.get("ids") == "ports"
     _require_fit(timeline, anonymous, options.get("workers", 1), max_rounds)
-    graph = with_newcomers(graph, timeline)
-    limit = max_rounds or default_limit(timeline.changes[-1].round, len(graph))
+    # By default there is time for the usual rules, which need O(n) rounds.
+    limit = max_rounds or timeline.changes[-1].round + 100 + 10 * len(view)
     seed = options.get("seed", 0)
-    ids = actors.assign_ids(graph, options.get("ids", "natural"), seed)
+    ids = actors.assign_ids(view.labels, options.get("ids", "natural"), seed)
     inputs = inputs or {}
     if strangers := [v for v in inputs if v not in ids]:
         raise ValueError(f"inputs names node {strangers[0]!r}, which is not in the graph")
 
     judge = None
     if check is not None:
-        links = {"weight": options.get("weight"), "directed": options.get("directed", False)}
-        judge = RoundJudge(check, graph, ids=ids, inputs=inputs, max_colors=max_colors, **links)
+        judge = RoundJudge(
+            check,
+            view,
+            ids=ids,
+            ports=_ports(view.graph, seed, options.get("ports")) if anonymous else None,
+            inputs=inputs,
+            weight=options.get("weight"),
+            directed=options.get("directed", False),
+            max_colors=max_colors,
+        )
     referee = Referee(timeline, ids, judge, limit)
     losses = replace(faults or Faults(), cuts={}, crashes={})
     shown_as = "color" if check == "coloring" else "output"
     terms = Terms(rule, referee, timeline.max_degree, seed, anonymous, bool(losses), shown_as)
     cues = _cues(timeline, ids, starts or {}, limit)
     parts = {v: Part(id, inputs.get(v), cues[v]) for v, id in ids.items()}
-    ran = actors.run(graph, partial(follow, terms=terms), inputs=parts, faults=losses, **options)
+    ran = actors.run(
+        view.graph, partial(follow, terms=terms), inputs=parts, faults=losses, **options
+    )
 
     history = referee.history()
     crashed = tuple(v for v in history.absent if faults and v in faults.crashes)
@@ -107,16 +109,17 @@ def run_rule(
     )
 
 
-def with_newcomers(graph: Any, timeline: Timeline) -> Any:
-    """Return the networkx graph with all nodes that ever exist."""
-    if newcomers := [v for v in timeline.newcomers if v not in graph]:
-        graph = graph.copy()
-        graph.add_nodes_from(newcomers)
-    return graph
+def _ports(graph: Any, seed: int, given: Any) -> Any:
+    """The judge needs them before the run, and only a result tells them."""
+
+    async def halt(node: actors.Node) -> None:
+        pass
+
+    return actors.run(graph, halt, ids="ports", seed=seed, ports=given).ports
 
 
 def _require_fit(timeline: Timeline, anonymous: bool, workers: int, limit: int | None) -> None:
-    if workers != 1:
+    if workers != 1 or timeline.view.team.size > 1:
         raise ValueError(
             "a rule runs in one process, since every round is judged against the whole graph;"
             " leave out workers"

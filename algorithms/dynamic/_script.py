@@ -5,12 +5,10 @@ from dataclasses import dataclass, field
 from numbers import Integral
 from typing import Any, NamedTuple, Self
 
+from algorithms.simulations._rule import KINDS
 from algorithms.simulations._rule_driver import Draw
 
 Link = tuple[Hashable, Hashable]
-
-#: Events of one round take effect in this order.
-KINDS = ("join", "link", "unlink", "restart", "corrupt", "leave")
 
 #: In `restart` and `corrupt` this stands for every node, unless one has it as its label.
 ALL = "all"
@@ -116,15 +114,14 @@ class Script:
         )
 
     def to_data(self) -> dict[str, Any]:
-        """Return what script.json holds. An event is [round, kind, node…], and perhaps a state."""
-        events = [
-            [round, kind, *nodes, *(() if isinstance(state, Draw) else (state,))]
-            for round, kind, nodes, state in self.events
-        ]
+        """Return what script.json holds. An event is (round, kind, node…), followed by its state,
+        if that is given, or by "draw" and the seed to draw it from."""
         return {
-            "events": events,
-            "trace": [[t, *(list(map(list, it)) for it in both)] for t, both in self.trace.items()],
-            "heads": [[t, *head] for t, heads in self.heads.items() for head in heads],
+            "events": tuple(
+                (it.round, it.kind, *it.nodes, *_saved(it.state)) for it in self.events
+            ),
+            "trace": tuple((t, tuple(up), tuple(down)) for t, (up, down) in self.trace.items()),
+            "heads": tuple((t, *head) for t, heads in self.heads.items() for head in heads),
         }
 
     @classmethod
@@ -136,8 +133,13 @@ class Script:
         try:
             for row in data.get("events", ()):
                 round, kind, *rest = row
-                state = rest.pop() if kind == "corrupt" and len(rest) == 2 else _DRAWN
-                script.add(Event(round, kind, tuple(rest), state))
+                match kind, rest:
+                    case "corrupt", [node, "draw", int(seed)]:
+                        script.corrupt(node, at=round, state=Draw(seed))
+                    case "corrupt", [node, state]:
+                        script.corrupt(node, at=round, state=state)
+                    case _:
+                        script.add(Event(round, kind, tuple(rest)))
             for row in data.get("trace", ()):
                 round, *both = row
                 up, down = ([(u, v) for u, v in it] for it in both)
@@ -150,3 +152,9 @@ class Script:
         except (TypeError, ValueError) as error:
             raise ValueError(f"cannot read {row!r:.80} in the script: {error}") from None
         return script
+
+
+def _saved(state: Any) -> tuple[Any, ...]:
+    if not isinstance(state, Draw):
+        return (state,)
+    return () if state.seed is None else ("draw", state.seed)

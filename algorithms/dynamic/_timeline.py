@@ -5,11 +5,13 @@ changes are kept, so the cost follows those, and not the number of links that ev
 """
 
 from collections import defaultdict
-from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from actors import Faults
-from algorithms.dynamic._script import ALL, KINDS, Event, Link, Script
+from algorithms.dynamic._script import ALL, Event, Link, Script
+from algorithms.problems._view import Graph, GraphView, view_of
+from algorithms.simulations._rule import KINDS
 
 #: Each node's neighbors, as a set that keeps its order.
 Links = dict[Hashable, dict[Hashable, None]]
@@ -50,7 +52,7 @@ class Timeline:
 
     def __init__(
         self,
-        adjacency: Iterable[tuple[Hashable, Iterable[Hashable]]],
+        graph: Graph,
         script: Script | None = None,
         faults: Faults | None = None,
     ) -> None:
@@ -61,16 +63,18 @@ class Timeline:
             [*script.events, *_of_faults(faults or Faults())],
             key=lambda event: (event.round, KINDS.index(event.kind)),
         )
-        self._first: Links = {v: dict.fromkeys(around) for v, around in adjacency}
-        late = _late(events)
-        #: The nodes that join and are not in the graph.
-        self.newcomers = [v for v in late if v not in self._first]
-        self._first |= {v: {} for v in self.newcomers}
+        view, late = view_of(graph), _late(events)
+        if newcomers := [v for v in late if v not in view]:
+            larger = view.to_networkx().copy()
+            larger.add_nodes_from(newcomers)
+            view = view_of(larger)
+        #: The graph as it was given, with all nodes that ever exist.
+        self.view = view
 
         by_round = defaultdict[int, list[Event]](list)
         for event in (*(Event(0, "leave", (v,)) for v in late), *events):
             by_round[event.round].append(event)
-        wiring = _Wiring(self._first)
+        wiring = _Wiring(view)
         self.changes = [wiring.change(0, by_round.pop(0, []), [], [])]
         #: Each node's largest degree in any round.
         self.degrees = dict(wiring.degrees)
@@ -87,11 +91,15 @@ class Timeline:
 
     def links_in(self, round: int) -> Links:
         """Return the graph of a round; round 0 is before the first events."""
-        links = {v: dict(around) for v, around in self._first.items()}
+        links = _links(self.view)
         for change in self.changes:
             if change.round <= round:
                 change.apply(links)
         return links
+
+
+def _links(view: GraphView) -> Links:
+    return {v: dict.fromkeys(around) for v, around in view.adjacency()}
 
 
 def _of_faults(faults: Faults) -> Iterator[Event]:
@@ -115,11 +123,11 @@ def _late(events: Iterable[Event]) -> list[Hashable]:
 class _Wiring:
     """The network as the events unfold."""
 
-    def __init__(self, first: Mapping[Hashable, Mapping[Hashable, None]]) -> None:
-        self._wired: Links = {v: dict(around) for v, around in first.items()}
+    def __init__(self, first: GraphView) -> None:
+        self._wired = _links(first)
         self._absent: set[Hashable] = set()
         #: The number of links that are up at each node.
-        self.degrees = {v: len(around) for v, around in first.items()}
+        self.degrees = first.degrees()
         #: The links that have come up (True) or gone down in this round.
         self._turned: dict[Link, bool] = {}
 

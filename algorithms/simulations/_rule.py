@@ -1,12 +1,15 @@
 """A self-stabilizing program: a rule over explicit state, and the node that it sees."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from random import Random
 from typing import TYPE_CHECKING, Any, TypeGuard
 
 from actors import Node
 from actors.layers import relink
+
+#: The kinds of event. Those of one round take effect in this order.
+KINDS = ("join", "link", "unlink", "restart", "corrupt", "leave")
 
 
 class Rule(ABC):
@@ -33,6 +36,8 @@ class Rule(ABC):
     closed: bool = False
     #: A claim: if all was right, an event changes no output more than so many hops from it.
     radius: int | None = None
+    #: The kinds of event that `roundwise.check` may draw.
+    withstands: Collection[str] = KINDS
 
     @abstractmethod
     def step(self, node: "RuleNode", state: Any, heard: Mapping[int, Any]) -> Any:
