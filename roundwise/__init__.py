@@ -45,12 +45,13 @@ if TYPE_CHECKING:
         BadInput,
         CheckFailed,
         ColoringResult,
+        Interrupted,
         Schedule,
         Verdict,
         plan,
         share_parameters,
-        verify,
     )
+    from algorithms.problems import Judgment
     from roundwise import blocks
     from scenarios import (
         InputError,
@@ -62,7 +63,10 @@ if TYPE_CHECKING:
         load_graph,
         load_scenario,
     )
-    from scenarios.runs import color, run
+    from scenarios.report import write_report
+    from scenarios.runs import color, run, verify
+
+    __version__: str
 else:
 
     def __getattr__(name: str) -> object:
@@ -70,6 +74,8 @@ else:
 
         if name == "blocks":
             return import_module("roundwise.blocks")
+        if name == "__version__":
+            return import_module("scenarios.folders._layout").version()
         for package in map(import_module, _PACKAGES if name in __all__ else ()):
             if name in package.__all__:
                 return globals().setdefault(name, getattr(package, name))
@@ -79,8 +85,11 @@ else:
         return sorted({*globals(), *__all__})
 
 
-# The first to have a name provides it: `run` and `color` are those that also read files.
-_PACKAGES = ("scenarios.runs", "scenarios", "actors", "algorithms")
+# The first to have a name provides it: `run`, `color` and `verify` are those that also read files.
+_PACKAGES = (
+    "scenarios.runs", "scenarios", "actors", "algorithms", "algorithms.problems",
+    "scenarios.report",
+)  # fmt: skip
 
 __all__ = [
     "CATALOG",
@@ -93,6 +102,8 @@ __all__ = [
     "Faults",
     "Figures",
     "InputError",
+    "Interrupted",
+    "Judgment",
     "MessageTooLarge",
     "ModelViolation",
     "Node",
@@ -126,4 +137,5 @@ __all__ = [
     "run_async",
     "share_parameters",
     "verify",
+    "write_report",
 ]

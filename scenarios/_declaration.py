@@ -21,7 +21,7 @@ class Option(NamedTuple):
     name: str
     default: Any
     #: The classes in its annotation.
-    types: tuple[type, ...]
+    types: tuple[Any, ...]
     #: What --help calls the value; None for a switch.
     metavar: str | None
     #: None if it has no flag of its own.

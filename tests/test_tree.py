@@ -7,9 +7,9 @@ from inspect import signature
 from pathlib import Path
 
 import actors
+import algorithms
 from actors._arguments._options import Options
-from scenarios import Scenario
-from scenarios._settings import RUN_SETTINGS, SETTINGS
+from scenarios._options import OPTIONS
 
 ROOT = Path(__file__).parent.parent
 SOURCES = {
@@ -56,6 +56,10 @@ def test_the_entry_points_agree_on_the_options():
     assert dict(run_async) == {
         k: it for k, it in run.items() if k not in ("virtual_time", "workers")
     }
-    defaults = {it.name: it.default for it in fields(Scenario)}
-    assert SETTINGS.keys() <= defaults.keys()
-    assert {k: defaults[k] for k in RUN_SETTINGS} == {k: run[k].default for k in RUN_SETTINGS}
+
+
+def test_every_option_has_its_destinations_default():
+    for to, function in ("run", actors.run), ("color", algorithms.color):
+        taken = signature(function).parameters
+        for name in (it.name for it in OPTIONS.values() if it.to == to and it.name != "model"):
+            assert OPTIONS[name].default == taken[name].default, name

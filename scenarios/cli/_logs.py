@@ -41,12 +41,17 @@ def logs(
     ] = False,
     as_json: Annotated[bool, Option("--json", help="Print JSON Lines.")] = False,
 ) -> None:
-    """Show the nodes' logs of a run."""
+    """Show the nodes' logs of a run.
+
+    \b
+    Example:
+      roundwise logs runs/latest --node 17 --explain
+    """
     from scenarios._terminal import notice
     from scenarios.inputs import InputError
     from scenarios.inputs._errors import counted
     from scenarios.runs import Run
-    from scenarios.runs._ids_remark import ids_remark
+    from scenarios.runs._summary import ids_remark
 
     if follow + explain + bool(export) > 1:
         raise InputError("give only one of --follow, --explain and --export")
@@ -56,7 +61,10 @@ def logs(
         _wait_for(folder)
     run = Run(folder)
     if run.status != "done" and not follow:
-        notice(f"this run's status is {run.status}; these are its logs so far")
+        # A failed check comes after the last round; any other end cuts the logs short.
+        cut_short = "; its logs end where it did" * ("verified" not in run.figures)
+        going = "; these are its logs so far" * run.running
+        notice(f"this run's status is {run.status}{going or cut_short}")
     filters: dict[str, Any] = {"rounds": _round_range(rounds), "phase": phase, "events": event}
     if export:
         lines = run.export_logs(export, *node or (), **filters)
@@ -85,7 +93,12 @@ def report(
     folder: options.RunFolder,
     out: Annotated[Path | None, Option(metavar="FILE", help="Write the page here instead.")] = None,
 ) -> None:
-    """Write report.html, which replays the run, into its folder."""
+    """Write report.html, which replays the run, into its folder.
+
+    \b
+    Example:
+      roundwise report runs/latest
+    """
     from scenarios.inputs import InputError, printable
     from scenarios.report import write_report
     from scenarios.runs import Run

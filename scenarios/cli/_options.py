@@ -1,6 +1,5 @@
 """Options that several commands share, and their translation into settings."""
 
-import csv
 import inspect
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import replace
@@ -9,18 +8,23 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Argument, Option
 
-from scenarios._settings import COLOR_SETTINGS, PROGRAM_SETTINGS, RUN_SETTINGS, SETTINGS
+from scenarios._declaration import Destination, declared
+from scenarios._declaration import Option as Declaration
+from scenarios._fault_flags import FAULT_FLAGS
+from scenarios._options import OPTIONS
+from scenarios.inputs._errors import InputError
+from scenarios.inputs._options import ReadOptions
 
 if TYPE_CHECKING:
-    from actors import Faults
-    from scenarios.inputs import LoadedGraph, ReadOptions
+    from scenarios.inputs import LoadedGraph
+    from scenarios.runs import Scenario
 
 Graph = Annotated[
     str,
     Argument(metavar="GRAPH", help="A file, - for standard input, or a generator (see `list`)."),
 ]
 RunFolder = Annotated[Path, Argument(metavar="RUN", help="A run folder, such as runs/latest.")]
-Json = Annotated[bool, Option("--json", help="Print JSON.")]
+Json = Annotated[bool, Option("--json", help="Print JSON.", rich_help_panel="Output")]
 Parameters = Annotated[
     list[str] | None,
     Option("--parameter", "-p", metavar="KEY=VALUE", help="A parameter; `list` names them."),
@@ -29,21 +33,47 @@ Algorithms = Annotated[
     list[str] | None,
     Option("--algorithm", "-a", metavar="NAME", help="May be repeated, or list several: A,B."),
 ]
-Lists = Annotated[
-    Path | None, Option(metavar="FILE", help="The colors that each node may take: JSON or CSV.")
-]
 
+#: Flags by name, as the annotations of a command's parameters.
 Group = Mapping[str, Any]
 
 
-def _option(kind: Any, metavar: str | None, help: str, *names: str) -> Any:
-    return Annotated[kind | None, Option(*names, metavar=metavar, help=help, show_default=False)]
+def _option(
+    kind: Any, metavar: str | None, help: str, *names: str, heading: str | None = None
+) -> Any:
+    flag = Option(*names, metavar=metavar, help=help, show_default=False, rich_help_panel=heading)
+    return Annotated[kind | None, flag]
 
 
-def _group(names: Iterable[str]) -> Group:
-    return {name: _option(*SETTINGS[name], f"--{name.replace('_', '-')}") for name in names}
+def _flags(declarations: Iterable[Declaration]) -> Group:
+    return {it.name: _flag(it) for it in declarations if it.help}
 
 
+def _flag(option: Declaration) -> Any:
+    kind = next((kind for kind in (str, bool, int, float) if kind in option.types), str)
+    spelling = option.flag
+    if kind is bool and option.name == "header":  # the one switch for which False is an answer
+        spelling += "/--no-header"
+    return _option(kind, option.metavar, option.help or "", spelling, heading=option.group)
+
+
+def named(*names: str) -> Group:
+    """Return the flags of some options of a scenario."""
+    return _flags(OPTIONS[name] for name in names)
+
+
+def _going_to(destination: Destination) -> Group:
+    return _flags(it for it in OPTIONS.values() if it.to == destination and it.name != "seed")
+
+
+SEED = named("seed")
+EMULATOR = _going_to("run")
+ASSIGNMENT = _going_to("color")
+PROGRAM = _going_to("program")
+COLORING = named("compact")
+LINKS = named("weight", "directed")
+CHECK = named("check")
+TRACE = named("trace")
 READING: Group = {
     "format": _option(str, "NAME", "The graph file's format, if it is not recognized."),
     "encoding": _option(str, "NAME", "The text encoding of the input files."),
@@ -54,35 +84,16 @@ READING: Group = {
     ),
     "conflicts_by": _option(str, "COLUMN", "Join the items of rows that agree in this column."),
     "limit_factor": _option(int, "N", "Multiply the limits on the size of input by N."),
+    **_flags(declared(ReadOptions).values()),
 }
-SEED: Group = _group(["seed"])
-EMULATOR: Group = {
-    "model": _option(str, "NAME", "congest or local. [default: the algorithm's]"),
-    "ids": _option(str, "HOW", "natural, shuffled, random, ports (none), or labels (as IDs)."),
-    **_group(name for name in RUN_SETTINGS if name != "seed"),
-}
-COLORING: Group = _group(["compact"])
-ASSIGNMENT: Group = {
-    "lists": Lists,
-    "fixed": _option(Path, "FILE", "The colors that some nodes keep, in any form of a coloring."),
-    **_group(COLOR_SETTINGS),
-}
-LINKS: Group = _group(["weight", "directed"])
-CHECK: Group = {
-    "check": _option(str, "PROBLEM", "Check the outputs: a problem of `list`, or FILE.py:FUNCTION.")
-}
-PROGRAM: Group = {**CHECK, **_group(PROGRAM_SETTINGS)}
-FAULTS: Group = {
-    "loss": _option(float, "P", "Lose each message with this probability."),
-    "cut": _option(list[str], "U,V@ROUND", "Cut a link from that round on."),
-    "crash": _option(list[str], "NODE@ROUND", "Crash a node in that round."),
-}
+FAULTS: Group = {name: _option(*flag, heading="Faults") for name, flag in FAULT_FLAGS.items()}
 OUTPUT: Group = {
-    "out": _option(Path, "DIR", "The folder to write. [default: a new one under runs/]"),
-    "overwrite": _option(bool, None, "Replace earlier results at that place.", "--overwrite"),
-}
-TRACE: Group = {
-    "trace": _option(str, "WHAT", "Logs to keep: none, events or messages. [default: by size]"),
+    "out": _option(
+        Path, "DIR", "The folder to write. [default: a new one under runs/]", heading="Output"
+    ),
+    "overwrite": _option(
+        bool, None, "Replace earlier results at that place.", "--overwrite", heading="Output"
+    ),
 }
 
 
@@ -97,7 +108,7 @@ def with_options(*groups: Group) -> Callable[[Callable[..., None]], Callable[...
             for name, kind in shared.items()
         ]
         own = list(signature.parameters.values())[:-1]
-        vars(command)["__signature__"] = signature.replace(parameters=own + added)
+        command.__signature__ = signature.replace(parameters=own + added)  # type: ignore[attr-defined]
         command.__annotations__ |= shared
         return command
 
@@ -112,7 +123,6 @@ def given(flags: Mapping[str, Any], *groups: Group) -> dict[str, Any]:
 def take_given_ranks() -> int:
     """Under mpiexec, go on as rank 0 alone and have the other ranks run shards."""
     from actors import join_ranks
-    from scenarios.inputs import InputError
 
     try:
         return join_ranks()
@@ -120,9 +130,7 @@ def take_given_ranks() -> int:
         raise InputError(str(error)) from None
 
 
-def read_options(flags: Mapping[str, Any], base: "ReadOptions | None" = None) -> "ReadOptions":
-    from scenarios.inputs import ReadOptions
-
+def read_options(flags: Mapping[str, Any], base: ReadOptions | None = None) -> ReadOptions:
     links = {name: flags[name] for name in LINKS if flags.get(name) is not None}
     return replace(base or ReadOptions(), **given(flags, READING), **links)
 
@@ -155,8 +163,6 @@ def parse_keywords(pairs: list[str] | None) -> dict[str, Any]:
 
 
 def _split(pairs: list[str] | None) -> Iterator[tuple[str, str]]:
-    from scenarios.inputs import InputError
-
     for pair in pairs or ():
         key, equals, value = pair.partition("=")
         if not equals:
@@ -164,27 +170,20 @@ def _split(pairs: list[str] | None) -> Iterator[tuple[str, str]]:
         yield key.strip(), value.strip()
 
 
-def parse_faults(flags: Mapping[str, Any], base: "Faults") -> "Faults":
-    """Add the faults of the command line to `base`."""
-    from actors import Faults
-    from scenarios.inputs import InputError
-
-    def split(text: str, usage: str) -> tuple[str, int]:
-        what, at, round = text.rpartition("@")
-        if not at or not round.strip().isdecimal():
-            raise InputError(f"write {usage}, not {text!r}")
-        return what, int(round)
-
-    cuts = dict(base.cuts)
-    for text in flags["cut"] or ():
-        link, round = split(text, "--cut U,V@ROUND")
-        ends = next(csv.reader([link.replace("\n", " ").replace("\r", " ")]), [])
-        if len(ends) != 2:
-            raise InputError(f"write --cut U,V@ROUND, with quotes around commas, not {text!r}")
-        cuts[ends[0], ends[1]] = round
-    crashes = [split(text, "--crash NODE@ROUND") for text in flags["crash"] or ()]
+def with_flags(scenario: "Scenario", flags: Mapping[str, Any]) -> "Scenario":
+    """Let the flags that were given override a scenario."""
     try:
-        loss = base.loss if flags["loss"] is None else flags["loss"]
-        return Faults(loss, cuts, {**base.crashes, **dict(crashes)})
+        faults = scenario.faults.with_flags(dict.fromkeys(FAULTS) | dict(flags))
     except ValueError as error:
         raise InputError(str(error)) from None
+    given = {name: flags[name] for name in OPTIONS if flags.get(name) is not None}
+    # These drop what went with the value that they replace.
+    dropped: dict[str, Any] = {}
+    if given.get("distance") == 2:
+        dropped |= {"model": None, "bit_limit": None}
+    if given.get("model", "").lower() == "local":
+        dropped["bit_limit"] = None
+    if scenario.program is not None and given.get("check") not in (None, "coloring"):
+        dropped["max_colors"] = None
+    read = read_options(flags, scenario.read)
+    return replace(scenario, **dropped | given, read=read, faults=faults)

@@ -26,7 +26,12 @@ def plan(
     parameters: options.Parameters = None,
     as_json: options.Json = False,
 ) -> None:
-    """Show the exact length of each schedule, without running anything."""
+    """Show the exact length of each schedule, without running anything.
+
+    \b
+    Example:
+      roundwise plan --nodes 1e6 --max-degree 100
+    """
     from algorithms import CATALOG, share_parameters
     from algorithms import plan as schedule_of
     from scenarios._terminal import table, wrap

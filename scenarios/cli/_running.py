@@ -2,7 +2,6 @@
 
 import json
 import os
-import sys
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import replace
@@ -25,6 +24,7 @@ from scenarios.cli._options import (
     with_options,
 )
 from scenarios.cli._output import prints_aside
+from scenarios.inputs import InputError
 
 if TYPE_CHECKING:
     from scenarios.runs import Run, Scenario
@@ -32,12 +32,14 @@ if TYPE_CHECKING:
 _Export = Annotated[
     Path | None,
     Option(
-        metavar="FILE", help="Also write the coloring: .csv, .xlsx, .json, .graphml, .gexf or .dot."
+        metavar="FILE",
+        help="Also write the coloring: .csv, .xlsx, .json, .graphml, .gexf or .dot.",
+        rich_help_panel="Output",
     ),
 ]
 
 
-@with_options(ASSIGNMENT, OUTPUT, TRACE, SEED, EMULATOR, FAULTS, READING)
+@with_options(SEED, ASSIGNMENT, OUTPUT, TRACE, READING, EMULATOR, FAULTS)
 def color(
     graph: options.Graph,
     algorithm: Annotated[
@@ -48,7 +50,12 @@ def color(
     as_json: options.Json = False,
     **flags: Any,
 ) -> None:
-    """Color a graph, check the coloring and write a run folder."""
+    """Color a graph, check the coloring and write a run folder.
+
+    \b
+    Example:
+      roundwise color karate -a rounding-quick --compact --export colors.csv
+    """
     from scenarios.runs import Scenario
 
     options.take_given_ranks()
@@ -56,7 +63,7 @@ def color(
     _perform(scenario, flags, export, as_json)
 
 
-@with_options(PROGRAM, ASSIGNMENT, OUTPUT, TRACE, SEED, EMULATOR, FAULTS, READING)
+@with_options(SEED, PROGRAM, ASSIGNMENT, OUTPUT, TRACE, READING, EMULATOR, FAULTS)
 def run(
     what: Annotated[
         str,
@@ -67,9 +74,6 @@ def run(
         ),
     ],
     graph: Annotated[str | None, Option(metavar="GRAPH", help="The graph to run on.")] = None,
-    inputs: Annotated[
-        Path | None, Option(metavar="FILE", help='Inputs for your nodes: {"label": value}.')
-    ] = None,
     parameters: options.Parameters = None,
     export: _Export = None,
     as_json: options.Json = False,
@@ -79,8 +83,12 @@ def run(
 
     For your own coroutine, -p gives keyword arguments, and --max-colors bounds the number of colors
     that --check coloring accepts.
+
+    \b
+    Examples:
+      roundwise run mine.py:peaks --graph karate --check mis
+      roundwise run runs/latest --seed 2
     """
-    from scenarios.inputs import InputError
     from scenarios.runs import Scenario, load_scenario
 
     with prints_aside(as_json):  # the other ranks of mpiexec stay in here
@@ -96,58 +104,41 @@ def run(
             ids = scenario.ids if isinstance(scenario.ids, str) else "natural"
             scenario = replace(scenario, graph=graph, ids=ids)
     parse = options.parse_parameters if scenario.program is None else options.parse_keywords
-    scenario = replace(
-        scenario,
-        parameters={**scenario.parameters, **parse(parameters)},
-        inputs=inputs or scenario.inputs,
-    )
-    if scenario.program is not None and flags["check"] not in (None, "coloring"):
-        scenario = replace(scenario, max_colors=None)  # it went with the check that is replaced
-    _perform(replace(scenario, **options.given(flags, PROGRAM)), flags, export, as_json)
+    scenario = replace(scenario, parameters={**scenario.parameters, **parse(parameters)})
+    _perform(scenario, flags, export, as_json)
 
 
 def _perform(
     scenario: "Scenario", flags: Mapping[str, Any], export: Path | None, as_json: bool
 ) -> NoReturn:
     from actors import RunError
-    from algorithms import CheckFailed
     from scenarios.cli._progress import Progress
     from scenarios.runs import Run
 
     overwrite = bool(flags["overwrite"])
     if export:
         _check_export(export, scenario, overwrite)
-    if flags["distance"] == 2:  # which has a model of its own
-        scenario = replace(scenario, model=None, bit_limit=None)
-    if str(flags["model"]).lower() == "local":
-        scenario = replace(scenario, bit_limit=None)
-    scenario = replace(
-        scenario,
-        read=options.read_options(flags, scenario.read),
-        faults=options.parse_faults(flags, scenario.faults),
-        **options.given(flags, ASSIGNMENT, TRACE, SEED, EMULATOR),
-    )
+    scenario = options.with_flags(scenario, flags)
     try:
         with Progress() as progress, prints_aside(as_json):
-            result = scenario.run(flags["out"], overwrite=overwrite, observers=[progress])
-    except KeyboardInterrupt as interrupt:
-        print("Interrupted.", *getattr(interrupt, "__notes__", ()), file=sys.stderr)
-        raise typer.Exit(130) from None
-    except RunError as error:
-        partial = isinstance(error, CheckFailed) and error.result.search is not None
+            run = scenario.run(flags["out"], overwrite=overwrite, observers=[progress])
+    except (RunError, KeyboardInterrupt) as error:
+        # A search that failed or was interrupted has a coloring that is worth having.
+        partial = getattr(getattr(error, "result", None), "search", None) is not None
+        partial |= isinstance(error, KeyboardInterrupt) and hasattr(error, "result")
         saved = None
-        if "folder" in vars(error) and (as_json or partial):
-            with suppress(ValueError):  # the failure may have been that of writing the folder
-                saved = Run(vars(error)["folder"])
+        if (folder := getattr(error, "folder", None)) and (as_json or partial):
+            with suppress(InputError):  # the failure may have been that of writing the folder
+                saved = Run(folder)
         if saved:
             _present(saved, export if partial else None, as_json)
         raise
-    _present(result, export, as_json)
-    raise typer.Exit(result.status != "done")
+    _present(run, export, as_json)
+    raise typer.Exit(run.status != "done")
 
 
 def _check_export(path: Path, scenario: "Scenario", overwrite: bool) -> None:
-    from scenarios.inputs import InputError, check_export_path
+    from scenarios.inputs import check_export_path
 
     if scenario.program is not None:
         raise InputError("--export writes an algorithm's coloring; for outputs, use --json")
@@ -157,11 +148,14 @@ def _check_export(path: Path, scenario: "Scenario", overwrite: bool) -> None:
 
 
 def _present(run: "Run", export: Path | None, as_json: bool) -> None:
-    print(_as_json(run) if as_json else run.summary(), flush=True)
-    if export and (coloring := run.coloring()) is not None:
-        from scenarios.inputs import export_graph
+    """Write the export first, since printing may wait for a reader. If it fails, still print."""
+    try:
+        if export and (coloring := run.coloring()) is not None:
+            from scenarios.inputs import export_graph
 
-        export_graph(export, run.graph(), coloring, edges=run.figures["colors_edges"])
+            export_graph(export, run.graph(), coloring, edges=run.figures["colors_edges"])
+    finally:
+        print(_as_json(run) if as_json else run.summary(), flush=True)
 
 
 def _as_json(run: "Run") -> str:

@@ -10,19 +10,20 @@ import typer
 from typer import Argument, Option
 
 from scenarios.cli import _options as options
-from scenarios.cli._options import ASSIGNMENT, CHECK, LINKS, READING, SEED, with_options
+from scenarios.cli._options import READING, SEED, with_options
 from scenarios.cli._output import prints_aside
 
 if TYPE_CHECKING:
     from scenarios.runs import Run
 
-_OF_COLORINGS = {name: ASSIGNMENT[name] for name in ("lists", "fixed", "distance")}
+_OF_COLORINGS = options.named("lists", "fixed", "distance")
+_OF_OUTPUTS = options.named("check", "survivors", "weight", "directed")
 
 #: What --json prints, and the sentence for people.
 _Answer = tuple[dict[str, Any], str]
 
 
-@with_options(_OF_COLORINGS, CHECK, LINKS, SEED, READING)
+@with_options(SEED, _OF_COLORINGS, _OF_OUTPUTS, READING)
 def verify(
     graph: Annotated[
         str, Argument(metavar="GRAPH", help="A file or a generator; or a run folder alone.")
@@ -41,11 +42,17 @@ def verify(
 
     A run folder alone is held to its own graph and settings, which options override. If it has a
     checker of its own, that file is executed.
+
+    \b
+    Examples:
+      roundwise verify karate colors.csv
+      roundwise verify runs/latest
     """
     from scenarios._terminal import wrap
     from scenarios.folders._layout import RECORD, is_folder, pointed_to
     from scenarios.inputs import InputError
     from scenarios.runs import Run
+    from scenarios.runs._summary import reading_rows
 
     path = coloring or Path(graph)
     if coloring is None and not is_folder(path):
@@ -61,7 +68,12 @@ def verify(
             facts, sentence = _of_outputs(run, source, flags)
     else:
         facts, sentence = _of_coloring(run, path, source, flags)
-    print(json.dumps(facts) if as_json else wrap(sentence))
+    if as_json:
+        print(json.dumps(facts))
+    else:
+        print(wrap(sentence))
+        for title, line in reading_rows(facts):
+            print(wrap(line, f"{title} "))
     raise typer.Exit(not facts["verified"])
 
 
@@ -71,6 +83,7 @@ def _of_coloring(
     import algorithms
     from scenarios._terminal import notice
     from scenarios.folders._layout import COLORING
+    from scenarios.folders._record import reading_figures
     from scenarios.folders._repeat import saved_fields
     from scenarios.inputs import InputError, read_coloring
     from scenarios.inputs._errors import counted
@@ -80,13 +93,14 @@ def _of_coloring(
         raise InputError("--check, --weight and --directed are for the run folder of a program")
     how, notices = options.read_options(flags), list[str]()
     terms = saved_fields(run) if run and source is None else {}
-    graph = (terms["graph"] if source is None else options.read_graph(source, flags)).graph
+    loaded = terms["graph"] if source is None else options.read_graph(source, flags)
+    graph, readings = loaded.graph, {"graph": loaded.reading}
     terms |= options.given(flags, _OF_COLORINGS, {"max_colors": None})
     if run is None:
         found = read_coloring(
             path / COLORING if path.is_dir() else path, graph, how, notices=notices
         )
-        colors, edges = found.colors, found.edges
+        colors, edges, readings["coloring"] = found.colors, found.edges, found.reading
         notices += minus_one(path, colors.values())
     elif (written := run.coloring()) is None:
         raise InputError(f"{run.folder} holds no coloring; its status is {run.status}")
@@ -94,7 +108,7 @@ def _of_coloring(
         edges = run.figures["colors_edges"]
         colors = ByNode(graph, how, edges).colors(written)
     by_node = ByNode(graph, how, edges)
-    lists, fixed = by_node.lists(terms.get("lists")), by_node.fixed(terms.get("fixed"))
+    lists, fixed = by_node.lists(terms.get("lists")), by_node.coloring(terms.get("fixed"), "fixed")
     for text in (*notices, *by_node.notices):
         notice(text)
     distance = terms.get("distance", 1)
@@ -107,6 +121,7 @@ def _of_coloring(
         raise InputError(str(error)) from None
     used = len(set(colors.values()) - {None})
     facts = {"verified": verdict.ok, "colors": used, **asdict(verdict)}
+    facts |= reading_figures(readings | by_node.readings)
     if not verdict.ok:
         return facts, f"NOT valid: {verdict}."
     items = counted(len(colors), "edge" if edges else "node")
@@ -122,8 +137,8 @@ def _of_outputs(run: "Run", source: str | None, flags: Mapping[str, Any]) -> _An
     from scenarios.runs._scenario_files import saved_scenario
     from scenarios.runs._summary import promise
 
-    for name in options.given(flags, _OF_COLORINGS):
-        raise InputError(f"--{name} is for an algorithm's coloring, and this is a program's run")
+    if wrong := [*options.given(flags, _OF_COLORINGS)]:
+        raise InputError(f"--{wrong[0]} is for a coloring, and this is a program's run")
     scenario = saved_scenario(run)
     if flags["check"] not in (None, "coloring"):
         scenario = replace(scenario, max_colors=None)
@@ -135,7 +150,7 @@ def _of_outputs(run: "Run", source: str | None, flags: Mapping[str, Any]) -> _An
             f"{run.folder} keeps only the weights and directions that the run had; for others, name"
             " the graph again: verify GRAPH RUN"
         )
-    given = options.given(flags, CHECK, LINKS, SEED, {"max_colors": None})
+    given = options.given(flags, _OF_OUTPUTS, SEED, {"max_colors": None})
     scenario = replace(scenario, read=options.read_options(flags), **given)
     check, judgment = rejudge(run, scenario if source is None else replace(scenario, graph=source))
     name = check if isinstance(check, str) else check.name
@@ -143,4 +158,4 @@ def _of_outputs(run: "Run", source: str | None, flags: Mapping[str, Any]) -> _An
     if not judgment.ok:
         return facts, f"NOT valid: {judgment}."
     problem = PROBLEMS[check] if isinstance(check, str) else None
-    return facts, f"Verified: {promise(problem, name, scenario.max_colors, scenario.weight)}."
+    return facts, f"Verified: {promise(problem, name, vars(scenario))}."

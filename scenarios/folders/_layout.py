@@ -14,6 +14,7 @@ from itertools import count
 from pathlib import Path
 from typing import Any
 
+from scenarios._options import PER_NODE
 from scenarios._terminal import notice
 from scenarios.inputs import InputError
 
@@ -21,11 +22,8 @@ FORMAT_VERSION = 1
 
 RECORD = "run.json"
 GRAPH = "graph.json"
-LISTS = "lists.json"
-INPUTS = "inputs.json"
 PROGRAM = "program.py"
 CHECKER = "checker.py"
-FIXED = "fixed.json"
 PORTS = "ports.json"
 EXACT_GIVEN = "exact-given.json"
 EXACT_OUTPUTS = "exact-outputs.json"
@@ -45,7 +43,7 @@ _RESERVE = ".reserve"
 _RESERVE_BYTES = 128 * 1024
 
 _OURS = (
-    GRAPH, LISTS, INPUTS, PROGRAM, CHECKER, FIXED, PORTS, COLORING, OUTPUTS, REPORT, _RESERVE,
+    GRAPH, PROGRAM, CHECKER, PORTS, COLORING, OUTPUTS, REPORT, _RESERVE,
     EXACT_GIVEN, EXACT_OUTPUTS, RUNNING, COMPARISON_CSV, COMPARISON_PAGE, COMPARISON,
 )  # fmt: skip
 _TRACE_FILE = re.compile(
@@ -61,6 +59,11 @@ def version() -> str:
         return metadata.version("roundwise")
     except metadata.PackageNotFoundError:
         return "unknown"
+
+
+def per_node(option: str) -> str:
+    """Name the file of an option that is given per node, such as lists.json."""
+    return f"{option}.json"
 
 
 def trace_part(number: int, rank: int) -> str:
@@ -97,7 +100,8 @@ def create(folder: Path | None, overwrite: bool, title: str) -> Path:
         check_target(folder, overwrite)
         folder.mkdir(parents=True, exist_ok=True)
         tempfile.TemporaryFile(dir=folder).close()  # fails here if nothing can be written
-        for name in (*filter(_TRACE_FILE.fullmatch, os.listdir(folder)), *_OURS, RECORD):
+        traces = filter(_TRACE_FILE.fullmatch, os.listdir(folder))
+        for name in (*traces, *map(per_node, PER_NODE), *_OURS, RECORD):
             (folder / name).unlink(missing_ok=True)
     except OSError as error:
         raise InputError(

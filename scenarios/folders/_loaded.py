@@ -1,20 +1,21 @@
 """A scenario with its files read and its labels resolved: all that a run folder keeps of it."""
 
-from collections.abc import Awaitable, Callable, Hashable, Mapping
-from dataclasses import dataclass
+from collections.abc import Callable, Hashable, Mapping
+from dataclasses import dataclass, field
 from functools import cached_property
 from numbers import Integral
 from typing import TYPE_CHECKING, Any
 
-from actors import ArrayGraph, Faults, Node
 from algorithms import CATALOG
+from scenarios._options import Options
+from scenarios._options import Program as Program
 from scenarios.folders import _layout
 from scenarios.folders._values import valid_text
 
 if TYPE_CHECKING:
     import networkx as nx
 
-Program = Callable[[Node], Awaitable[Any]]
+    from actors import ArrayGraph
 
 
 @dataclass(frozen=True)
@@ -32,38 +33,24 @@ class Unsaved(str):
 
 @dataclass(frozen=True)
 class LoadedScenario:
-    #: Where the graph came from, for people.
-    source: str
-    #: A `DiGraph` if the run is directed. Weights are in the attribute "weight". None before it
-    #: is read, and at the head of ranks that hold it.
-    graph: "nx.Graph[Any] | ArrayGraph | None"
-    size: dict[str, int]
-    positions: Mapping[Any, Any] | None
-    algorithm: str | None
+    #: What is given per node is a dict by the graph's own labels here, never a file.
+    options: Options
     program: UserFunction | None
     #: A problem's name, or the user's own checker.
     check: str | UserFunction | None
-    lists: Mapping[Any, Any] | None
-    fixed: Mapping[Any, Any] | None
-    inputs: Mapping[Any, Any] | None
-    ids: str | Mapping[Any, int]
-    faults: Faults
-    #: The plain settings, and `parameters`, `trace`, `model` and the rule for `ids`, as given.
-    settings: Mapping[str, Any]
-
-    @property
-    def network(self) -> "nx.Graph[Any]":
-        """The graph, for the options that have it read into networkx."""
-        assert self.graph is not None and not isinstance(self.graph, ArrayGraph)
-        return self.graph
+    #: Where the graph came from, for people.
+    source: str = ""
+    #: A `DiGraph` if the run is directed. Weights are in the attribute "weight". None before it
+    #: is read, and at the head of ranks that hold it.
+    graph: "nx.Graph[Any] | ArrayGraph | None" = None
+    size: dict[str, int] = field(default_factory=dict)
+    positions: Mapping[Any, Any] | None = None
+    #: How each table was read, in a line: under "graph", or under its option's name.
+    readings: Mapping[str, str | None] = field(default_factory=dict)
 
     @property
     def colors_edges(self) -> bool:
-        return colors_edges(self.algorithm)
-
-    @property
-    def weighted(self) -> bool:
-        return self.settings["weight"] is not None
+        return colors_edges(self.options.algorithm)
 
     @property
     def checker_file(self) -> str:
@@ -73,36 +60,35 @@ class LoadedScenario:
         }
         return _layout.PROGRAM if len(homes) == 1 else _layout.CHECKER
 
-    def by_name(self, ids: Mapping[Hashable, int]) -> Mapping[Any, int]:
-        names = self.names
-        return ids if isinstance(names, _AsTheyAre) else {names[v]: id for v, id in ids.items()}
+    def name(self, label: Any) -> Any:
+        """Return a label as files hold it: an integer or a string, whose text no other has."""
+        return self._renamed.get(label, label)
+
+    def named(self, key: Any) -> Any:
+        """Like `name`, for what gets a color: a node, or an edge, which becomes a list."""
+        return list(map(self.name, key)) if self.colors_edges else self.name(key)
+
+    def by_name(self, values: Mapping[Any, Any]) -> Mapping[Any, Any]:
+        return {self.name(v): it for v, it in values.items()} if self._renamed else values
 
     @cached_property
-    def names(self) -> dict[Hashable, int | str]:
-        """Each label as files hold it: an integer or a string, with a text that no other has."""
-        if self.graph is None or isinstance(self.graph, ArrayGraph):
-            return _AsTheyAre()  # they came from a file
-        names: dict[Hashable, int | str] = {}
+    def _renamed(self) -> dict[Hashable, int | str]:
+        labels = self.graph or ()
+        if all(type(label) is int and abs(label) < 2**63 for label in labels):
+            return {}
+        renamed: dict[Hashable, int | str] = {}
         texts: set[str] = set()
-        for label in self.graph:
+        for label in labels:
             name = _name(label)
             while str(name) in texts:
                 name = f"{name}'"
             texts.add(str(name))
-            names[label] = name
-        return names
-
-
-class _AsTheyAre(dict[Hashable, int | str]):
-    def __missing__(self, label: Any) -> Any:
-        return label
-
-    def get(self, label: Any, default: Any = None) -> Any:
-        return label
+            renamed[label] = name
+        return renamed
 
 
 def _name(label: Any) -> int | str:
-    whole = type(label) is int or (isinstance(label, Integral) and not isinstance(label, bool))
+    whole = isinstance(label, Integral) and not isinstance(label, bool)
     return int(label) if whole and abs(int(label)) < 2**63 else valid_text(str(label))
 
 

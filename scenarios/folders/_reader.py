@@ -14,6 +14,7 @@ from scenarios.folders import _layout
 from scenarios.folders._files import Files
 from scenarios.folders._results import read_saved_coloring
 from scenarios.folders._values import valid_text
+from scenarios.folders.trace._database import restored
 from scenarios.folders.trace._log import (
     LogRecord,
     format_record,
@@ -21,7 +22,6 @@ from scenarios.folders.trace._log import (
     read_log,
     rows_after,
 )
-from scenarios.folders.trace._writer import restored
 from scenarios.inputs import InputError, safe_file_name
 
 if TYPE_CHECKING:

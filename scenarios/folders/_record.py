@@ -1,16 +1,16 @@
 """The content of run.json."""
 
 import traceback
-from collections.abc import Callable, Sequence
-from dataclasses import asdict
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import asdict, fields
 from datetime import UTC, datetime
 from typing import Any
 
 import algorithms
-from actors import RunError
+from actors import Figures, Result, RunError
 from algorithms import ColoringResult
 from algorithms.problems import Judgment
-from scenarios._settings import SETTINGS
+from scenarios._options import OPTIONS, PER_NODE, Options
 from scenarios.folders import _layout
 from scenarios.folders._loaded import LoadedScenario, UserFunction
 from scenarios.folders._values import plain, plain_number
@@ -25,36 +25,8 @@ _ITEMS_RECORDED = 1_000
 
 
 def first_record(loaded: LoadedScenario) -> dict[str, Any]:
-    size, program, name = loaded.size, loaded.program, loaded.names
-    given = loaded.settings
-    entry = algorithms.CATALOG.get(loaded.algorithm or "")
-    usual = "local" if given["distance"] == 2 else entry.model if entry else "congest"
-    model = str(given["model"] or usual).lower()
-    own = loaded.check if isinstance(loaded.check, UserFunction) else None
-    check = own.name if own else loaded.check
-    faults = loaded.faults
-    settings = {
-        "graph": loaded.source,
-        "algorithm": loaded.algorithm,
-        "parameters": plain(given["parameters"]),
-        "program": program and program.name,
-        "program_origin": program and program.origin,
-        "check": check,
-        "checker": own and {"file": loaded.checker_file, "origin": own.origin},
-        "lists": loaded.lists is not None,
-        "fixed": loaded.fixed is not None,
-        "inputs": loaded.inputs is not None,
-        "trace": given["trace"],
-        "model": model,
-        "ids": given["ids"],
-        **{option: plain(given[option]) for option in SETTINGS},
-        "faults": {
-            "loss": faults.loss,
-            "cuts": [[name[u], name[v], round] for (u, v), round in faults.cuts.items()],
-            "crashes": [[name[node], round] for node, round in faults.crashes.items()],
-        },
-    }
-    trace, state = _kept(loaded, size)
+    settings = _settings(loaded)
+    trace, state = _kept(loaded.options, loaded.size)
     return {
         "format_version": _layout.FORMAT_VERSION,
         "roundwise_version": _layout.version(),
@@ -66,21 +38,51 @@ def first_record(loaded: LoadedScenario) -> dict[str, Any]:
         "state": state,
         "settings": settings,
         "figures": {
-            "algorithm": program.name if program else loaded.algorithm,
-            "model": model,
-            **size,
-            **({"check": check} if check else {}),
+            "algorithm": settings["program"] or settings["algorithm"],
+            "model": settings["model"],
+            **loaded.size,
+            **reading_figures(loaded.readings),
+            **({"check": settings["check"]} if settings["check"] else {}),
         },
     }
 
 
-def _kept(loaded: LoadedScenario, size: dict[str, int]) -> tuple[str, bool]:
+def reading_figures(readings: Mapping[str, str | None]) -> dict[str, str]:
+    """The graph's reading has the key "reading", and any other one such as "lists_reading"."""
+    return {
+        "reading" if table == "graph" else f"{table}_reading": line
+        for table, line in readings.items()
+        if line
+    }
+
+
+def _settings(loaded: LoadedScenario) -> dict[str, Any]:
+    """Each option's value; for those that have a file in the folder, whether they were given."""
+    options, program = loaded.options, loaded.program
+    entry = algorithms.CATALOG.get(options.algorithm or "")
+    usual = "local" if options.distance == 2 else entry.model if entry else "congest"
+    own = loaded.check if isinstance(loaded.check, UserFunction) else None
+    apart = {
+        "graph": loaded.source,
+        "program": program and program.name,
+        "program_origin": program and program.origin,
+        "check": own.name if own else loaded.check,
+        "checker": own and {"file": loaded.checker_file, "origin": own.origin},
+        "model": (options.model or usual).lower(),
+        "ids": options.ids if isinstance(options.ids, str) else "given",
+        "faults": options.faults.relabeled(loaded.name).to_table(),
+        **{name: getattr(options, name) is not None for name in PER_NODE},
+    }
+    rest = (name for name in OPTIONS if name not in (*apart, "read"))
+    return apart | {name: plain(getattr(options, name)) for name in rest}
+
+
+def _kept(options: Options, size: dict[str, int]) -> tuple[str, bool]:
     """Return what the trace keeps, and whether shown state is among it."""
-    given = loaded.settings
-    if given["trace"] != "auto":
-        return given["trace"], given["trace"] != "none"
-    searches = given["max_colors"] is not None or given["short_lists"] or given["fewest"]
-    busy = loaded.algorithm and (searches or given["distance"] == 2)
+    if options.trace != "auto":
+        return options.trace, options.trace != "none"
+    searches = options.max_colors is not None or options.short_lists or options.fewest
+    busy = options.algorithm and (searches or options.distance == 2)
     messages = size["edges"] <= (_SMALL_BUSY_GRAPH if busy else SMALL_GRAPH)
     state = size["edges"] <= SMALL_GRAPH and size["nodes"] <= 2 * SMALL_GRAPH
     return "messages" if messages else "events", state
@@ -91,7 +93,7 @@ def _listed(items: Sequence[Any], named: Callable[[Any], Any]) -> dict[str, Any]
 
 
 def judgment_figures(judgment: Judgment, loaded: LoadedScenario) -> dict[str, Any]:
-    name = loaded.names.__getitem__
+    name = loaded.name
     verdict = {
         "problems": list(judgment.problems),
         "nodes": _listed(judgment.nodes, name),
@@ -105,19 +107,25 @@ def failure(error: BaseException, loaded: LoadedScenario) -> dict[str, Any]:
     known: dict[str, Any] = {"kind": type(error).__name__}
     if isinstance(error, RunError):
         for key in ("node", "receiver"):
-            known[key] = loaded.names.get(getattr(error, key, None))
+            known[key] = loaded.name(getattr(error, key, None))
         known |= {key: plain(getattr(error, key, None)) for key in ("round", "bits", "value")}
         if error.__cause__:
             known["traceback"] = "".join(traceback.format_exception(error.__cause__))[-20_000:]
     return {key: value for key, value in known.items() if value is not None}
 
 
-def coloring_figures(result: ColoringResult, loaded: LoadedScenario) -> dict[str, Any]:
-    name, verdict = loaded.names, result.verdict
+def counted_figures(figures: Figures) -> dict[str, Any]:
+    """Return what the emulator counted, without the outputs of a result."""
+    return asdict(Figures(**{it.name: getattr(figures, it.name) for it in fields(Figures)}))
 
-    def named(item: Any) -> Any:
-        return [name[end] for end in item] if loaded.colors_edges else name[item]
 
+def result_figures(result: Result | ColoringResult, loaded: LoadedScenario) -> dict[str, Any]:
+    figures = counted_figures(result) | {"crashed": list(map(loaded.name, result.crashed))}
+    return figures if isinstance(result, Result) else figures | _coloring_figures(result, loaded)
+
+
+def _coloring_figures(result: ColoringResult, loaded: LoadedScenario) -> dict[str, Any]:
+    named, verdict = loaded.named, result.verdict
     findings = {"conflicts": _listed(verdict.conflicts, lambda pair: list(map(named, pair)))}
     for kind in ("uncolored", "outside_list", "left_out"):
         findings[kind] = _listed(getattr(verdict, kind), named)

@@ -1,4 +1,8 @@
-"""A run's result, written by ascending ID. Of a graph that ranks share, each writes its turn."""
+"""The data files of a run folder: what the run was given, its graph, and its result.
+
+Nodes are listed by ascending ID. Where ranks share the graph, all of them call `save_graph` and
+`save_result`, each with its own nodes.
+"""
 
 import io
 from collections.abc import Hashable, Mapping, Sequence
@@ -6,100 +10,161 @@ from itertools import chain
 from pathlib import Path
 from typing import Any
 
-import numpy as np
+import orjson
 
 from actors import ArrayGraph, Result, Team
 from algorithms import ColoringResult
+from algorithms.problems import view_of
+from scenarios._options import PER_NODE
 from scenarios.folders import _layout
-from scenarios.folders._exact import exact_copy, exact_forms, has_stand_ins
-from scenarios.folders._in_turn import id_array, write
-from scenarios.folders._loaded import LoadedScenario
+from scenarios.folders._exact import ExactInputs, exact_copy, exact_forms, has_stand_ins
+from scenarios.folders._loaded import LoadedScenario, UserFunction
+from scenarios.folders._parallel_write import by_id, team_of, write
 from scenarios.folders._values import to_json
 from scenarios.inputs import write_rows
 
+_LONG_RANGE = 1_000
+
+
+def save_given(folder: Path, loaded: LoadedScenario) -> None:
+    """Save what a repeat needs beside the graph and run.json."""
+    options, typed = loaded.options, {}
+    for option in PER_NODE:
+        if (values := getattr(options, option)) is None:
+            continue
+        content: Any
+        if option == "ports":
+            content = _named_ports(loaded, values)
+        elif loaded.program:
+            content = {str(name): value for name, value in loaded.by_name(values).items()}
+        else:  # a row for each node or edge: its labels, and then its value
+            named = loaded.named if loaded.colors_edges else lambda key: [loaded.name(key)]
+            content = [[*named(key), _short(value)] for key, value in values.items()]
+        if isinstance(values, ExactInputs):
+            typed[option] = exact_forms(content)
+        _write_json(folder / _layout.per_node(option), content)
+    if loaded.program and (forms := exact_forms(options.parameters)):
+        typed["parameters"] = forms
+    if typed:
+        _write_json(folder / _layout.EXACT_GIVEN, typed)
+    for function, file in (loaded.program, _layout.PROGRAM), (loaded.check, loaded.checker_file):
+        if isinstance(function, UserFunction) and function.source is not None:
+            (folder / file).write_bytes(function.source)
+
+
+def _write_json(path: Path, content: Any) -> None:
+    path.write_text(to_json(content) + "\n", encoding="utf-8")
+
+
+def _short(colors: Any) -> Any:
+    if not isinstance(colors, range):
+        return colors
+    if not colors[_LONG_RANGE:]:
+        return list(colors)
+    return {"range": [colors.start, colors.stop, colors.step]}
+
+
+def save_graph(folder: Path, loaded: LoadedScenario, ids: Mapping[Hashable, int]) -> None:
+    graph = loaded.graph
+    labels, numbers = by_id(graph, ids.values(), ids, ids.values())
+    lists = {"nodes": list(map(loaded.name, labels)), "ids": numbers, **_edges(loaded)}
+    if loaded.positions:
+        lists["positions"] = [loaded.positions[label] for label in labels]
+    pieces: list[bytes | list[bytes]] = []
+    for key, items in lists.items():
+        pieces += [b'%b"%b":[' % (b"]," if pieces else b"{", key.encode()), [_members(items)]]
+    end = b'],"directed":true}\n' if loaded.options.directed else b"]}\n"
+    write(team_of(graph), folder / _layout.GRAPH, [*pieces, end])
+
+
+def _edges(loaded: LoadedScenario) -> dict[str, Any]:
+    """Return graph.json's lists with an item for each edge."""
+    graph, name = loaded.graph, loaded.name
+    assert graph is not None
+    if isinstance(graph, ArrayGraph):
+        import numpy as np
+
+        upward = graph.first + graph.sources < graph.targets
+        ends = graph.labels[graph.sources[upward]], graph.across(graph.labels)[upward]
+        edges: Any = np.stack(ends, axis=1)
+        if edges.dtype != object:  # millions of them never become Python objects
+            return {"edges": edges}
+    else:
+        edges = graph.edges
+    lists: dict[str, Any] = {"edges": [(name(u), name(v)) for u, v in edges]}
+    if loaded.options.weight is not None:
+        lists["weights"] = [weight for _, _, weight in edges.data("weight")]
+    return lists
+
+
+def _members(items: Any) -> bytes:
+    """Return the JSON of a list, a dict or an array, without its outer brackets."""
+    if isinstance(items, list | dict):
+        return to_json(items)[1:-1].encode()
+    return orjson.dumps(items, option=orjson.OPT_SERIALIZE_NUMPY)[1:-1] if len(items) else b""
+
 
 def save_result(folder: Path, loaded: LoadedScenario, result: Result | ColoringResult) -> None:
-    team = loaded.graph.team if isinstance(loaded.graph, ArrayGraph) else Team()
     if isinstance(result, Result):
-        _save_outputs(folder, loaded, result, team)
+        _save_outputs(folder, loaded, result)
         return
     header = ["source", "target", "color"] if loaded.colors_edges else ["node", "color"]
     columns = (_edge_columns if loaded.colors_edges else _node_columns)(loaded, result)
-    if all(set(map(type, it)) == {int} for it in columns):  # nothing to guard
+    if all(set(map(type, column)) == {int} for column in columns):  # no text needs quoting
         rows = "".join(map((",".join(["{}"] * len(header)) + "\n").format, *columns))
     else:
         write_rows(text := io.StringIO(), header, zip(*columns, strict=True))
         rows = text.getvalue().partition("\n")[2]
     first = ",".join(header).encode() + b"\n"
-    write(team, folder / _layout.COLORING, [first, [rows.encode()]], joint=b"")
+    write(team_of(loaded.graph), folder / _layout.COLORING, [first, [rows.encode()]], b"")
 
 
 def _node_columns(loaded: LoadedScenario, result: ColoringResult) -> Sequence[Sequence[Any]]:
     ids = result.ids
-    return _turn(loaded, ids.values(), list(loaded.by_name(ids)), map(result.coloring.get, ids))
+    return by_id(loaded.graph, ids.values(), loaded.by_name(ids), map(result.coloring.get, ids))
 
 
 def _edge_columns(loaded: LoadedScenario, result: ColoringResult) -> Sequence[Sequence[Any]]:
-    graph, name = loaded.graph, loaded.names
-    ids: Mapping[Hashable, int] = result.ids
-    if isinstance(graph, ArrayGraph):
-        labels, own = graph.labels, id_array(graph, ids)
-        upward = graph.first + graph.sources < graph.targets
-        others = graph.across(labels)[upward].tolist()
-        ids = {**ids, **dict(zip(others, graph.across(own)[upward].tolist(), strict=True))}
-        edges: Any = zip(labels[graph.sources[upward]].tolist(), others, strict=True)
-    else:
-        edges = loaded.network.edges
-    rows = []
-    for edge in edges:
+    assert loaded.graph is not None
+    view = view_of(loaded.graph)
+    ids, rows = view.with_ghosts(result.ids), []
+    for edge in view.edges():
         u, v = sorted(edge, key=ids.__getitem__)
-        rows.append((ids[u], ids[v], name[u], name[v], result.coloring.get(edge)))
-    (turn,) = _turn(loaded, [it[0] for it in rows], rows)
-    return list(zip(*sorted(turn), strict=True))[2:] or [(), (), ()]
+        color = result.coloring.get(view.key(*edge))
+        rows.append((ids[u], ids[v], loaded.name(u), loaded.name(v), color))
+    (rows,) = by_id(loaded.graph, [row[0] for row in rows], rows)
+    return list(zip(*sorted(rows), strict=True))[2:] or [(), (), ()]
 
 
-def _save_outputs(folder: Path, loaded: LoadedScenario, result: Result, team: Team) -> None:
-    name = loaded.names
-    outputs = {str(name[label]): it for label, it in result.outputs.items()}
-    if team.size == 1:
-        members, forms = to_json(outputs)[1:-1], exact_forms(outputs)
-    else:  # text travels, whatever the outputs are
-        texts = (to_json({key: it})[1:-1] for key, it in outputs.items())
-        members = ",".join(*_turn(loaded, result.ids.values(), texts))
-        forms = _shared_forms(outputs, result, team)
-    _write_object(team, folder / _layout.OUTPUTS, members)
-    if any(team.everyone(bool(forms))):
-        _write_object(team, folder / _layout.EXACT_OUTPUTS, to_json(forms)[1:-1])
+def _save_outputs(folder: Path, loaded: LoadedScenario, result: Result) -> None:
+    team, name = team_of(loaded.graph), loaded.name
+
+    def save(file: str, members: bytes) -> None:
+        write(team, folder / file, [b"{", [members], b"}\n"])
+
+    outputs = {str(name(label)): output for label, output in result.outputs.items()}
+    texts = (_members({key: output}) for key, output in outputs.items())  # any rank can send text
+    save(_layout.OUTPUTS, b",".join(*by_id(loaded.graph, result.ids.values(), texts)))
+    forms = _typed_forms(outputs, result, team)
+    if any(team.all_gather(bool(forms))):
+        save(_layout.EXACT_OUTPUTS, _members(forms))
     if result.ports is not None:
-        ports = {str(name[v]): [name[u] for u in it] for v, it in result.ports.items()}
-        _write_object(team, folder / _layout.PORTS, to_json(ports)[1:-1])
+        save(_layout.PORTS, _members(_named_ports(loaded, result.ports)))
 
 
-def _shared_forms(outputs: dict[str, Any], result: Result, team: Team) -> dict[str, Any]:
-    """Which objects of the user's own types are equal is settled in one place, on rank 0."""
+def _named_ports(loaded: LoadedScenario, ports: Mapping[Any, Any]) -> dict[str, list[Any]]:
+    return {str(loaded.name(v)): list(map(loaded.name, around)) for v, around in ports.items()}
+
+
+def _typed_forms(outputs: dict[str, Any], result: Result, team: Team) -> dict[str, Any]:
+    """Which objects of the user's own types are equal has to be settled in one place: rank 0."""
     forms = exact_forms(outputs)
-    strange = [
-        (id, key, it)
-        for id, (key, it) in zip(result.ids.values(), outputs.items(), strict=True)
-        if key in forms and has_stand_ins(exact_copy(it))
+    objects = [
+        (id, key, output)
+        for id, (key, output) in zip(result.ids.values(), outputs.items(), strict=True)
+        if key in forms and has_stand_ins(exact_copy(output))
     ]
-    for _, key, _ in strange:
+    for _, key, _ in objects:
         del forms[key]
-    gathered = sorted(chain(*team.trade([strange, *[[]] * (team.size - 1)])))
-    return forms | exact_forms({key: it for _, key, it in gathered})
-
-
-def _write_object(team: Team, path: Path, members: str) -> None:
-    write(team, path, [b"{", [members.encode()], b"}\n"])
-
-
-def _turn(loaded: LoadedScenario, ids: Any, *columns: Any) -> list[list[Any]]:
-    """Given rows with an ID each, return the columns of those that this rank is to write. One
-    process keeps them as they are."""
-    graph = loaded.graph
-    if not isinstance(graph, ArrayGraph) or graph.team.size == 1:
-        return list(map(list, columns))
-    table = graph.sort_rows(
-        np.fromiter(ids, np.uint64), *(np.fromiter(it, object) for it in columns)
-    )
-    return [it.tolist() for it in table[1:]]
+    gathered = sorted(chain(*team.all_to_all([objects, *[[]] * (team.size - 1)])))
+    return forms | exact_forms({key: output for _, key, output in gathered})

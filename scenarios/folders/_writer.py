@@ -3,22 +3,19 @@
 import time
 from collections.abc import Hashable, Mapping
 from contextlib import suppress
-from dataclasses import asdict, fields
 from pathlib import Path
 
-from actors import Figures, Observer, Result, RunError
-from algorithms import CheckFailed, ColoringResult, Verdict
+from actors import Figures, Result, RoundFigures, RunError
+from algorithms import CheckFailed, ColoringResult
 from algorithms.problems import Judgment
-from scenarios.folders import _layout
+from scenarios.folders import _layout, _record
 from scenarios.folders._layout import writing
 from scenarios.folders._loaded import LoadedScenario
-from scenarios.folders._record import coloring_figures, failure, first_record, judgment_figures
-from scenarios.folders._repeat import save_for_repeat
-from scenarios.folders._saving import save_result
-from scenarios.folders.trace._writer import TraceWriter
+from scenarios.folders._saving import save_given, save_graph, save_result
+from scenarios.folders.trace._writer import TraceWriter, Tracing
 
 
-class FolderWriter(Observer):
+class FolderWriter(Tracing):
     """Makes the folder only once the run starts, so that refused input leaves none."""
 
     _loaded: LoadedScenario
@@ -30,40 +27,52 @@ class FolderWriter(Observer):
 
     def prepare(self, loaded: LoadedScenario) -> tuple[str, bool]:
         """Settle what is kept; return the kind of trace, and whether state is part of it."""
-        self._loaded, self._record, trace = loaded, first_record(loaded), self._trace
-        self.wants_state = self._record["state"]
+        self._loaded, self._record = loaded, _record.first_record(loaded)
         self._began = time.monotonic()
-        vars(self).update(trace.hooks(self._record["trace"]), round_closed=trace.round_closed)
-        return self._record["trace"], self.wants_state
+        kept = self._record["trace"], self._record["state"]
+        self.keep(*kept, self._trace.message)
+        return kept
 
     def started(self, ids: Mapping[Hashable, int]) -> None:
-        self.begin(ids)
+        with writing(self.begin(), RunError) as folder:
+            self._trace.name_nodes(self._loaded.by_name(ids))
+            save_graph(folder, self._loaded, ids)
 
-    def begin(self, ids: Mapping[Hashable, int] | None = None) -> Path:
-        """Make the folder. Without `ids`, the graph and the nodes are left to the ranks."""
-        loaded = self._loaded
-        title = f"{Path(loaded.source).name}-{self._record['figures']['algorithm']}"
+    def begin(self) -> Path:
+        """Make the folder, with all that does not need the graph."""
+        title = f"{Path(self._loaded.source).name}-{self._record['figures']['algorithm']}"
         self.folder = _layout.create(self._out, self._overwrite, title)
         with writing(self.folder, RunError) as folder:
             self._trace.open(folder)  # first, so that whoever finds run.json finds a trace too
             _layout.write_record(folder, self._record, final=False)
-            if ids is not None:
-                self._trace.name_nodes(loaded.by_name(ids))
-            save_for_repeat(folder, loaded, ids or {})
+            save_given(folder, self._loaded)
         return folder
 
     def take_parts(self, up_to: int) -> None:
         with writing(self.folder, RunError):
             self._trace.take_parts(up_to)
 
-    def finished(self, figures: Figures) -> None:
-        counted = {it.name: getattr(figures, it.name) for it in fields(Figures)}
-        self._record["figures"] |= counted | {"phases": list(map(asdict, figures.phases))}
+    def round_closed(self, figures: RoundFigures) -> None:
+        self._trace.round_closed(figures)
 
-    def complete(self, verdict: Verdict | Judgment | None) -> Path:
-        """Conclude a run whose result has been saved."""
-        if isinstance(verdict, Judgment):
-            self._record["figures"] |= judgment_figures(verdict, self._loaded)
+    def finished(self, figures: Figures) -> None:
+        self._record["figures"] |= _record.counted_figures(figures)
+
+    def save(self, result: Result | ColoringResult) -> None:
+        """Save the result, unless the ranks have, and note its figures."""
+        if self.folder is None:  # the best of the trials of an interrupted --fewest, without logs
+            self._record["trace"] = "none"
+            self.started(result.ids)
+        if self._loaded.graph is not None:
+            with writing(self.folder, RunError) as folder:
+                save_result(folder, self._loaded, result)
+        self._record["figures"] |= _record.result_figures(result, self._loaded)
+
+    def complete(self, result: Result | ColoringResult, judgment: Judgment | None) -> Path:
+        """Conclude a run whose result has been saved. `judgment` is that of a program's check."""
+        verdict = result.verdict if isinstance(result, ColoringResult) else judgment
+        if judgment is not None:
+            self._record["figures"] |= _record.judgment_figures(judgment, self._loaded)
         with writing(self.folder, RunError) as folder:
             self._trace.close()
             if verdict is None or verdict.ok:
@@ -75,17 +84,14 @@ class FolderWriter(Observer):
         return folder
 
     def abandon(self, error: BaseException) -> None:
-        """Save what can be saved. `error` is what the user must hear of, so nothing is raised."""
+        """Conclude a run that raised. The user must hear of `error`, so nothing else is raised."""
         with suppress(RunError), writing(self.folder, RunError):
             self._trace.close()
-        if isinstance(error, CheckFailed) and not self._loaded.program:
-            with suppress(RunError):
-                self.save(error.result)
         with suppress(RunError), writing(self.folder, RunError):
             if isinstance(error, KeyboardInterrupt):
                 self._conclude("interrupted", None)
             else:
-                self._record["failure"] = failure(error, self._loaded)
+                self._record["failure"] = _record.failure(error, self._loaded)
                 self._conclude("failed", str(error) or type(error).__name__)
 
     def _conclude(self, status: str, error: str | None) -> None:
@@ -96,11 +102,3 @@ class FolderWriter(Observer):
             _layout.write_record(self.folder, self._record, final=True)
         finally:
             self._trace.leave()
-
-    def save(self, result: Result | ColoringResult) -> None:
-        self._record["figures"]["crashed"] = [self._loaded.names[it] for it in result.crashed]
-        if self._loaded.graph is not None:  # or else the ranks have done it
-            with writing(self.folder, RunError) as folder:
-                save_result(folder, self._loaded, result)
-        if isinstance(result, ColoringResult):
-            self._record["figures"] |= coloring_figures(result, self._loaded)

@@ -3,19 +3,20 @@
 from dataclasses import replace
 
 from algorithms.problems import Judgment, judge
+from scenarios._options import Options
 from scenarios._terminal import notice
 from scenarios.folders import Folder, _layout
 from scenarios.folders._exact import has_stand_ins, restored
 from scenarios.folders._loaded import UserFunction
+from scenarios.folders._repeat import saved_figures
 from scenarios.inputs import InputError
-from scenarios.runs._fields import ScenarioFields
 from scenarios.runs.loading._by_node import ByNode
 from scenarios.runs.loading._graphs import read_graph
 from scenarios.runs.loading._loader import require_check
 from scenarios.runs.loading._programs import UserFiles
 
 
-def rejudge(run: Folder, scenario: ScenarioFields) -> tuple[str | UserFunction, Judgment]:
+def rejudge(run: Folder, scenario: Options) -> tuple[str | UserFunction, Judgment]:
     """Hold the saved outputs to the scenario's graph and check. Return that check too."""
     if (outputs := run.outputs()) is None:
         raise InputError(f"{run.folder} holds no outputs; its status is {run.status}")
@@ -32,8 +33,8 @@ def rejudge(run: Folder, scenario: ScenarioFields) -> tuple[str | UserFunction, 
     by_node, ports = ByNode(loaded.graph, read), run.ports()
     label = by_node.label
     ids = {label(node): id for node, id in run.ids().items()}
-    for node in (it for it in loaded.graph if it not in ids):
-        raise InputError(f"the run had no node {node!r}, so it was on another graph")
+    if strangers := [node for node in loaded.graph if node not in ids]:
+        raise InputError(f"the run had no node {strangers[0]!r}, so it was on another graph")
     forms = run.read_json(_layout.EXACT_OUTPUTS, {})
     try:
         outputs = restored(outputs, forms, getattr(problem, "__globals__", None))
@@ -55,4 +56,6 @@ def rejudge(run: Folder, scenario: ScenarioFields) -> tuple[str | UserFunction, 
         weight=None if scenario.weight is None else "weight",
         directed=scenario.directed,
         max_colors=scenario.max_colors,
+        figures=saved_figures(run),
+        survivors=scenario.survivors,
     )

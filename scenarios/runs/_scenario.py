@@ -1,21 +1,27 @@
-"""A scenario that can be run."""
+"""The way through a run: load the scenario, run it with a writer for its folder, and judge it."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
 from actors import Observer
-from scenarios.runs._execute import execute
-from scenarios.runs._fields import ScenarioFields, StrPath
+from scenarios._options import Options, StrPath
+from scenarios.folders import _layout
+from scenarios.folders._writer import FolderWriter
+from scenarios.folders.trace._database import is_running
+from scenarios.inputs import InputError
+from scenarios.runs._dispatch import perform
+from scenarios.runs._ranks import run_on_ranks
 from scenarios.runs._run import Run
+from scenarios.runs.loading._loader import Loader
 
 
 @dataclass(frozen=True)
-class Scenario(ScenarioFields):
+class Scenario(Options):
     """A graph, and what to run on it: an algorithm of the catalog, or a program of your own.
 
-    Nodes may be named by their labels or by the text of their labels. docs/scenarios.md describes
-    each field; those from `model` on are the options of `actors.run`.
+    The fields are the keys of a scenario file, and the options of `roundwise color` and `roundwise
+    run`. Nodes may be named by their labels or by the text of their labels.
     """
 
     def run(
@@ -30,4 +36,27 @@ class Scenario(ScenarioFields):
         Bad input raises `InputError` before any folder is made. If the run itself fails or is
         interrupted, the folder is completed first and the exception has it as `folder`.
         """
-        return execute(self, None if out is None else Path(out), overwrite, observers)
+        if self.trace not in ("auto", "none", "events", "messages"):
+            raise InputError(f"trace is auto, none, events or messages, not {self.trace!r}")
+        target = None if out is None else Path(out)
+        if target is not None:
+            if is_running(target):
+                raise InputError(
+                    f"{out} is being written by a run that goes on; choose another --out"
+                )
+            _layout.check_target(target, overwrite)
+        loader, writer = Loader(self), FolderWriter(target, overwrite)
+        try:
+            outcome = run_on_ranks(loader, writer, observers)
+            if outcome is None:
+                writer.prepare(loaded := loader.load())
+                outcome = perform(loaded, [writer, *observers], writer.save)
+            return Run(writer.complete(*outcome))
+        except BaseException as error:
+            if writer.folder is not None:
+                writer.abandon(error)
+                error.folder = writer.folder  # type: ignore[attr-defined]
+                error.add_note(f"The run folder is {writer.folder}")
+            elif isinstance(error, ValueError | TypeError) and not isinstance(error, InputError):
+                raise InputError(str(error)) from None
+            raise

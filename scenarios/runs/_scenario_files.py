@@ -2,17 +2,19 @@
 
 import os
 import tomllib
-from collections.abc import Collection, Mapping
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import fields
 from difflib import get_close_matches
 from pathlib import Path
 from typing import Any
 
+from actors import Faults
 from algorithms import CATALOG
-from scenarios._settings import SETTINGS
+from scenarios._declaration import Option, declared
+from scenarios._options import OPTIONS
 from scenarios._terminal import notice
 from scenarios.folders import _layout
-from scenarios.folders._repeat import read_faults, require_repeatable, saved_fields
+from scenarios.folders._repeat import require_repeatable, saved_fields
 from scenarios.inputs import InputError, ReadOptions, is_generator, read_text
 from scenarios.runs._run import Run
 from scenarios.runs._scenario import Scenario
@@ -20,30 +22,28 @@ from scenarios.runs.loading._programs import coroutines_in, execute_file, make_i
 
 _Kinds = Mapping[str, tuple[type, ...]]
 
-_KEYS: _Kinds = {
-    "format_version": (int,),
-    "graph": (str,),
-    "algorithm": (str,),
-    "parameters": (dict,),
-    "lists": (str, dict),
-    "fixed": (str, dict),
-    "program": (str,),
-    "check": (str,),
-    "inputs": (str, dict),
-    "read": (dict,),
-    "conflicts_by": (str,),
-    "trace": (str,),
-    "model": (str,),
-    "ids": (str, dict),
-    "faults": (dict,),
-    **{name: (float, int) if it.kind is float else (it.kind,) for name, it in SETTINGS.items()},
+#: What TOML may give for each class in an option's annotation.
+_IN_TOML: dict[Any, tuple[type, ...]] = {
+    str: (str,),
+    int: (int,),
+    float: (float, int),
+    bool: (bool,),
+    Mapping: (dict,),
+    Sequence: (list,),
 }
-_FAULT_KEYS: _Kinds = {"loss": (float, int), "cuts": (list,), "crashes": (list, dict)}
-_READ_KEYS: _Kinds = {it.name: (str,) for it in fields(ReadOptions)} | {
-    "header": (bool,),
-    "directed": (bool,),
-    "limit_factor": (int,),
-}
+
+
+def _keys(options: Mapping[str, Option]) -> dict[str, tuple[type, ...]]:
+    return {
+        name: tuple(kind for key, kinds in _IN_TOML.items() if key in it.types for kind in kinds)
+        for name, it in options.items()
+    }
+
+
+_KEYS = _keys(OPTIONS) | {"graph": (str,), "read": (dict,), "faults": (dict,)}
+_KEYS |= {"format_version": (int,), "conflicts_by": (str,)}
+_READ_KEYS = _keys(declared(ReadOptions))
+_FAULT_KEYS: _Kinds = {kind.name: () for kind in fields(Faults)}  # it checks their values itself
 _KIND_NAMES = {
     str: "a string in quotes",
     int: "a whole number",
@@ -96,19 +96,26 @@ def _from_table(table: dict[str, Any], home: Path) -> Scenario:
     for key in ("algorithm", "model", "trace", "ids"):
         if isinstance(given.get(key), str):
             given[key] = given[key].strip().lower()
-    for key in ("graph", "lists", "fixed", "inputs", "program", "check"):
-        if isinstance(value := given.get(key), str) and (key != "check" or ":" in value):
-            beside = home / value.strip()
-            generated = key == "graph" and (value == "-" or is_generator(value.strip()))
-            given[key] = value.strip() if generated and not os.path.isfile(beside) else str(beside)
+    for key, value in given.items():
+        if isinstance(value, str) and _is_path(key, value.strip(), home):
+            given[key] = str(home / value.strip())
+    given["graph"] = given["graph"].strip()
     if "program" not in given:  # whose keywords keep their case
         given["parameters"] = {key.lower(): it for key, it in given.get("parameters", {}).items()}
     read = _checked(given.get("read", {}), _READ_KEYS, " under [read]")
     if "conflicts_by" in given:
         read["conflicts_by"] = given.pop("conflicts_by")
     given["read"] = ReadOptions(**read)
-    given["faults"] = read_faults(_checked(given.get("faults", {}), _FAULT_KEYS, " under [faults]"))
+    faults = _checked(given.get("faults", {}), _FAULT_KEYS, " under [faults]")
+    given["faults"] = Faults.from_table(faults)
     return Scenario(**given)
+
+
+def _is_path(key: str, value: str, home: Path) -> bool:
+    if key == "graph":
+        return os.path.isfile(home / value) or not (value == "-" or is_generator(value))
+    types = OPTIONS[key].types if key in OPTIONS else ()
+    return os.PathLike in types or (Callable in types and ":" in value)  # FILE.py:FUNCTION
 
 
 def _checked(table: Mapping[str, Any], kinds: _Kinds, where: str) -> dict[str, Any]:
@@ -119,7 +126,7 @@ def _checked(table: Mapping[str, Any], kinds: _Kinds, where: str) -> dict[str, A
             raise ValueError(f"unknown key {written!r}{where}; {_hint(key, kinds, bool(where))}")
         if key in checked:
             raise ValueError(f"{key} is given twice{where}")
-        if type(value) not in kinds[key]:
+        if kinds[key] and type(value) not in kinds[key]:
             raise ValueError(f"{key} must be {_KIND_NAMES[kinds[key][0]]}, not {value!r}")
         checked[key] = value
     return checked

@@ -1,16 +1,16 @@
 """A run in a few readable lines."""
 
 import json
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from typing import Any
 
 from algorithms import CATALOG
 from algorithms.problems import Problem
 from scenarios._terminal import table, wrap
 from scenarios.folders import Folder
-from scenarios.inputs import printable
+from scenarios.inputs import InputError, printable
 from scenarios.inputs._errors import counted
-from scenarios.runs._ids_remark import ids_remark
 
 _SHOWN = 8
 _FAR_SHORTER = 10  # times
@@ -30,7 +30,8 @@ _TRACE = {
 def summarize(run: Folder) -> str:
     record = run.record
     figures, settings = record["figures"], record["settings"]
-    rows = [("Graph", _graph(figures, settings)), ("Algorithm", _algorithm(figures, settings))]
+    rows = [("Graph", _graph(figures, settings)), *reading_rows(figures)]
+    rows.append(("Algorithm", _algorithm(figures, settings)))
     if record["status"] != "done":
         status = _STATUS.get(record["status"], record["status"])
         rows.append(("Status", f"{status}: {record['error']}" if record["error"] else status))
@@ -41,9 +42,7 @@ def summarize(run: Folder) -> str:
     if "rounds" in figures:
         rows += [("Rounds", _rounds(figures)), ("Messages", _messages(figures))]
     if figures.get("lost_messages") or figures.get("crashed"):
-        crashed = figures.get("crashed", [])
-        names = f"; crashed: {_some(map(str, crashed), len(crashed))}" if crashed else ""
-        rows.append(("Faults", f"{counted(figures['lost_messages'], 'message')} lost{names}"))
+        rows.append(("Faults", _faults(figures)))
     if figures.get("recursion_edges"):
         rows.append(("Recursion", _recursion(figures)))
     lines = [_wrap(*row) for row in rows]
@@ -82,6 +81,15 @@ def _graph(figures: dict[str, Any], settings: dict[str, Any]) -> str:
     return text + "; directed" * bool(settings.get("directed"))
 
 
+def reading_rows(figures: Mapping[str, Any]) -> list[tuple[str, str]]:
+    """Say how each table was read."""
+    return [
+        ("Read as", line if key == "reading" else f"{key.removesuffix('_reading')}: {line}")
+        for key, line in figures.items()
+        if key.endswith("reading")
+    ]
+
+
 def _algorithm(figures: dict[str, Any], settings: dict[str, Any]) -> str:
     computed = figures.get("computed_parameters", ())
     parts = [
@@ -107,8 +115,7 @@ def _outputs(run: Folder, outputs: dict[str, Any]) -> list[tuple[str, str]]:
         return [*rows, ("Check", "none (--check PROBLEM verifies the outputs)")]
     if figures["verified"]:
         settings = run.record["settings"]
-        what = promise(problem, figures["check"], settings["max_colors"], settings.get("weight"))
-        return [*rows, ("Check", f"verified: {what}")]
+        return [*rows, ("Check", f"verified: {promise(problem, figures['check'], settings)}")]
     rows.append(("Check", f"{figures['check']}: NOT verified"))
     nodes, edges = figures["verdict"]["nodes"], figures["verdict"]["edges"]
     for kind, found, names in (
@@ -120,11 +127,23 @@ def _outputs(run: Folder, outputs: dict[str, Any]) -> list[tuple[str, str]]:
     return rows
 
 
-def promise(
-    problem: Problem | None, checker: str, max_colors: int | None, weight: str | None
-) -> str:
-    """Say what verified outputs are."""
-    return problem.promise_under(max_colors, weight) if problem else f"accepted by {checker}"
+def promise(problem: Problem | None, checker: str, options: Mapping[str, Any]) -> str:
+    """Say what verified outputs are, under the run's options."""
+    if problem is None:
+        return f"accepted by {checker}"
+    terms = options["max_colors"], options.get("weight"), options.get("survivors", False)
+    return problem.promise_under(*terms)
+
+
+def ids_remark(run: Folder) -> str | None:
+    """End a sentence that warns that numbers in a program's values are not the labels that they
+    look like; None if the run's labels are its IDs."""
+    if run.record["settings"].get("ids") == "ports":
+        return "they are port numbers, not labels"
+    with suppress(InputError):  # a damaged trace is for those to report who need it
+        if example := run.renamed():
+            return "they are IDs, not labels: node {!r} has the ID {}".format(*example)
+    return None
 
 
 def _hold_integers(value: Any) -> bool:
@@ -162,7 +181,7 @@ def _rounds(figures: dict[str, Any]) -> str:
     if figures["rounds"] > 2 * figures["active_rounds"]:
         text += (
             ". Only active rounds carry messages. In the others nodes wait for their turn; the"
-            " emulator jumps over those, but a real network would sit through them."
+            " emulator jumps over those, and counts them."
         )
     tight = figures.get("tight_bound")
     if tight and figures["round_bound"] >= _FAR_SHORTER * tight:
@@ -176,6 +195,13 @@ def _messages(figures: dict[str, Any]) -> str:
         f"{figures['messages']:,}, with {figures['bits']:,} bits; the largest had"
         f" {figures['max_message_bits']:,} bits ({f'limit: {limit:,}' if limit else 'no limit'})"
     )
+
+
+def _faults(figures: dict[str, Any]) -> str:
+    text = f"{counted(figures['lost_messages'], 'message')} lost"
+    if crashed := figures.get("crashed"):
+        text += f"; node{'s' * (len(crashed) > 1)} {_some(map(str, crashed), len(crashed))} crashed"
+    return text
 
 
 def _recursion(figures: dict[str, Any]) -> str:

@@ -3,6 +3,7 @@
 import inspect
 import subprocess
 import sys
+from importlib import metadata
 
 import networkx as nx
 import pytest
@@ -16,7 +17,7 @@ import scenarios
 
 @pytest.mark.parametrize("package", [actors, algorithms, scenarios], ids=lambda it: it.__name__)
 def test_every_public_name_is_handed_on(package):
-    for name in set(package.__all__) - {"run", "color"}:
+    for name in set(package.__all__) - {"run", "color", "verify", "needs_whole_graph"}:
         assert name in roundwise.__all__
         assert getattr(roundwise, name) is getattr(package, name)
 
@@ -56,3 +57,22 @@ def test_run_and_color_take_files_and_generators(tmp_path, capsys):
 def test_the_seed_decides_a_generator():
     seen = [roundwise.run("tree:n=30", degree, seed=seed).outputs for seed in (1, 2)]
     assert seen[0] != seen[1] == dict(roundwise.load_graph("tree:n=30", seed=2).graph.degree)
+
+
+def test_every_call_takes_every_form_of_graph(tmp_path):
+    path = tmp_path / "cycle.txt"
+    path.write_text("".join(f"{v} {(v + 1) % 5}\n" for v in range(5)))
+    (tmp_path / "colors.csv").write_text("node,color\n0,0\n1,1\n2,0\n3,1\n4,0\n")
+    arrays, _ = roundwise.ArrayGraph.from_pairs(list(nx.cycle_graph(5).edges))
+    expected = roundwise.color(nx.cycle_graph(5), max_colors=3)
+    for graph in (nx.cycle_graph(5), arrays, path, str(path), roundwise.load_graph(path)):
+        assert roundwise.color(graph, max_colors=3) == expected
+        assert roundwise.verify(graph, expected.coloring).ok
+        assert roundwise.verify(graph, tmp_path / "colors.csv").conflicts == ((0, 4),)
+        assert set(roundwise.run(graph, degree).outputs.values()) == {2}
+        run = roundwise.Scenario(graph, max_colors=3).run(tmp_path / "run", overwrite=True)
+        assert run.coloring() == expected.coloring
+
+
+def test_the_version_is_that_of_the_package():
+    assert roundwise.__version__ == metadata.version("roundwise")

@@ -219,3 +219,15 @@ def _opened(path: Path, timeout: float = 30) -> sqlite3.Connection:
         db.close()
         raise
     return db
+
+
+def stored(number: int) -> int | str:
+    """Return a round or an ID as SQLite holds it, in a form that sorts like the number.
+
+    From 2^63 on it is text, which sorts after all integers: the count of digits, ":", the digits.
+    """
+    return number if number < 2**63 else f"{len(str(number)):04d}:{number}"
+
+
+def restored(value: int | str) -> int:
+    return value if isinstance(value, int) else int(value.partition(":")[2])

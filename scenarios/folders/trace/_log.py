@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from functools import cache
 from typing import Any
 
-from scenarios.folders.trace._writer import restored, stored
+from scenarios.folders.trace._database import restored, stored
 from scenarios.inputs import printable
 
 LogRecord = dict[str, Any]

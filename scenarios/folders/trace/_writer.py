@@ -6,14 +6,14 @@ import threading
 from collections.abc import Callable, Iterable, Mapping
 from itertools import chain
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
+from trio.lowlevel import enable_ki_protection
+
+from actors import Observer, RoundFigures
 from scenarios.folders._layout import cannot_write
 from scenarios.folders._values import to_json, valid_text
-from scenarios.folders.trace._database import Database, Part
-
-if TYPE_CHECKING:
-    from actors import RoundFigures
+from scenarios.folders.trace._database import Database, Part, stored
 
 # Columns without a type hold an integer, or the text that `stored` makes of a larger one.
 _SCHEMA = """
@@ -38,18 +38,6 @@ _IDLE_SECONDS = 0.5
 Cells = list[Any]
 
 
-def stored(number: int) -> int | str:
-    """Return a round or an ID as SQLite holds it, in a form that sorts like the number.
-
-    From 2^63 on it is text, which sorts after all integers: the count of digits, ":", the digits.
-    """
-    return number if number < 2**63 else f"{len(str(number)):04d}:{number}"
-
-
-def restored(value: int | str) -> int:
-    return value if isinstance(value, int) else int(value.partition(":")[2])
-
-
 class TraceWriter:
     """Buffers rows and commits them in batches, so a killed run keeps all but its last second."""
 
@@ -69,13 +57,6 @@ class TraceWriter:
         self._error: Exception | None = None
         self._closing = threading.Event()
         self._idler = threading.Thread(target=self._flush_when_idle, name="trace", daemon=True)
-
-    def hooks(self, kept: str) -> dict[str, Callable[..., None]]:
-        """Return an observer's methods for a kind of trace. Only the hooks that an observer has
-        get called, so what is not kept costs nothing."""
-        if kept == "messages":
-            return {"event": self._event_among_messages, "message": self.message}
-        return {"event": self.event} if kept == "events" else {}
 
     def open(self, folder: Path) -> None:
         self._folder = folder
@@ -111,7 +92,7 @@ class TraceWriter:
         if len(events) >= 5 * _BATCH:
             self.flush()
 
-    def _event_among_messages(
+    def event_among_messages(
         self, now: int, node: int, phase: str, event: str, fields: dict[str, Any]
     ) -> None:
         """`event`, for traces with messages: those to a node that has stopped are marked."""
@@ -134,7 +115,7 @@ class TraceWriter:
         if len(self._messages) >= 7 * _BATCH:
             self.flush()
 
-    def round_closed(self, figures: "RoundFigures") -> None:
+    def round_closed(self, figures: RoundFigures) -> None:
         if sizes := figures.sizes:
             bits = sum(size * count for size, count in sizes.items())
             pairs = to_json(list(sizes.items()))
@@ -142,6 +123,7 @@ class TraceWriter:
         if len(self._rounds) >= 5 * _BATCH or self._error:
             self.flush()
 
+    @enable_ki_protection  # an interrupt just after the commit would have the rows written again
     def flush(self) -> None:
         with self._lock:
             if self._error:
@@ -211,3 +193,19 @@ class TraceWriter:
         """Call this after `close`, once run.json is final."""
         if self._closing.is_set() and isinstance(self._database, Database):
             self._database.leave()
+
+
+class Tracing(Observer):
+    """An observer that logs into a trace."""
+
+    _trace: TraceWriter
+
+    def keep(self, kept: str, state: bool, message: Callable[..., None]) -> None:
+        """Take up the hooks for a kind of trace. A run calls only the hooks that an observer has,
+        so what is not kept costs nothing."""
+        hooks: Any = self
+        self.wants_state = state
+        if kept == "messages":
+            hooks.event, hooks.message = self._trace.event_among_messages, message
+        elif kept == "events":
+            hooks.event = self._trace.event

@@ -2,38 +2,62 @@
 
 import json
 import os
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Callable, Hashable, Iterable, Mapping
+from functools import cached_property
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
+from algorithms.problems import view_of
 from scenarios.folders import Folder
 from scenarios.folders._exact import ExactInputs, exact_copy
 from scenarios.folders._layout import is_folder
 from scenarios.folders._values import to_json
-from scenarios.inputs import InputError, ReadOptions, read_coloring, read_lists, read_text
+from scenarios.inputs import InputError, ReadOptions, read_coloring, read_lists
 from scenarios.inputs._errors import counted
 from scenarios.inputs._labels import integer_or_text
-
-if TYPE_CHECKING:
-    import networkx as nx
+from scenarios.inputs.text._json import read_json
 
 
 class ByNode:
-    """Resolves keys to the graph's labels, or with `edges` to pairs of them. Collects notices."""
+    """Resolves keys to the graph's labels, or with `edges` to pairs of them.
 
-    def __init__(self, graph: "nx.Graph[Any]", options: ReadOptions, edges: bool = False) -> None:
+    The graph may have any form. None stands for an edge list of integers that ranks have yet to
+    read; they say later whether it has the nodes.
+    """
+
+    def __init__(
+        self,
+        graph: Any,
+        options: ReadOptions,
+        edges: bool = False,
+        notices: list[str] | None = None,
+    ) -> None:
         self._graph, self._options, self._edges = graph, options, edges
-        self._by_text: dict[str, Hashable] = {}
-        self.notices: list[str] = []
+        self.notices = [] if notices is None else notices
+        #: How each table was read, by its option.
+        self.readings: dict[str, str | None] = {}
+
+    @cached_property
+    def _labels(self) -> set[Hashable]:
+        return set(self._graph)
+
+    @cached_property
+    def _by_text(self) -> dict[str, Hashable]:
+        return {str(node): node for node in self._graph}
 
     def label(self, given: Any) -> Any:
-        if given in self._graph:
+        if self._graph is None:
+            return integer_or_text(str(given))
+        if given in self._labels:
             return given
-        if not self._by_text:
-            self._by_text.update((str(node), node) for node in self._graph)
         if str(given) not in self._by_text:
             raise InputError(f"the graph has no node {given!r}")
         return self._by_text[str(given)]
+
+    @property
+    def readers(self) -> dict[str, Callable[[Any], Any]]:
+        """For each table of colors that a call may be given, what reads it."""
+        return {"lists": self.lists, "fixed": self.coloring, "coloring": self.coloring}
 
     def _key(self, given: Any, what: str) -> Any:
         if not self._edges:
@@ -48,7 +72,9 @@ class ByNode:
             return None
         if isinstance(given, str | os.PathLike):
             graph, options = self._graph, self._options
-            return read_lists(given, graph, options, edges=self._edges, notices=self.notices)
+            found = read_lists(given, graph, options, edges=self._edges, notices=self.notices)
+            self.readings["lists"] = found.reading
+            return found
         entries = list(given.items())  # alive, so that id() tells a list that nodes share
         copies: dict[int, Any] = {}
         for key, colors in entries:
@@ -56,7 +82,7 @@ class ByNode:
                 copies[id(colors)] = _list(key, colors)
         return {self._key(key, "lists"): copies[id(colors)] for key, colors in entries}
 
-    def fixed(self, given: Any) -> dict[Any, Any] | None:
+    def coloring(self, given: Any, option: str = "coloring") -> dict[Any, Any] | None:
         if given is None:
             return None
         if isinstance(given, str | os.PathLike):
@@ -64,8 +90,9 @@ class ByNode:
                 found = read_coloring(given, self._graph, self._options, notices=self.notices)
                 if found.colors and found.edges != self._edges:
                     has, needs = ("edges", "nodes") if found.edges else ("nodes", "edges")
-                    raise InputError(f"{given} fixes the colors of {has}, not of {needs}")
+                    raise InputError(f"{given} has the colors of {has}, not of {needs}")
                 self.notices += minus_one(given, found.colors.values())
+                self.readings[option] = found.reading
                 return found.colors
             if (saved := Folder(given).coloring()) is None:
                 raise InputError(f"{given} holds no coloring")
@@ -74,10 +101,20 @@ class ByNode:
 
     def colors(self, given: Mapping[Any, Any]) -> dict[Any, Any]:
         colors = {self._key(key, "colors"): _color(key, it) for key, it in given.items()}
-        for edge in colors if self._edges else ():
-            if not self._graph.has_edge(*edge):
-                raise InputError(f"the graph has no edge {edge!r}")
+        edges = self._edges and self._graph is not None
+        if edges and (strangers := view_of(self._graph).match(colors, edges)[1]):
+            raise InputError(f"the graph has no edge {strangers[0]!r}")
         return colors
+
+    def ports(self, given: Any) -> dict[Any, Any] | None:
+        if given is None:
+            return None
+        if isinstance(given, str | os.PathLike):
+            given = read_json(given, self._options, self.notices)
+        rows = given.values() if isinstance(given, Mapping) else [None]
+        if not all(isinstance(row, list | tuple) for row in rows):
+            raise InputError('ports list each node\'s neighbors, as in {"a": ["b", "c"]}')
+        return {self.label(v): list(map(self.label, around)) for v, around in given.items()}
 
     def inputs(self, given: Any) -> dict[Any, Any] | None:
         """The program gets what a repeat would read back, and may change it without harm."""
@@ -97,24 +134,10 @@ class ByNode:
         return copies
 
 
-class ByNumber(ByNode):
-    """For a graph of integers that ranks have yet to read. They say whether it has the nodes."""
-
-    def __init__(self, options: ReadOptions) -> None:
-        unread: Any = None
-        super().__init__(unread, options)
-
-    def label(self, given: Any) -> Any:
-        return integer_or_text(str(given))
-
-
 def read_inputs(given: object, options: ReadOptions, notices: list[str]) -> Mapping[Any, Any]:
     """Return the inputs by label, from a JSON file or a mapping."""
     if isinstance(given, str | os.PathLike):
-        try:
-            given = json.loads(read_text(given, options, notices=notices))
-        except (json.JSONDecodeError, RecursionError) as error:
-            raise InputError(f"{given}: not JSON ({error})") from None
+        given = read_json(given, options, notices)
     if not isinstance(given, Mapping):
         raise InputError('inputs give each node a value, as in {"label": value}')
     return given

@@ -4,6 +4,8 @@ import os
 from dataclasses import replace
 from typing import Any
 
+from actors import ArrayGraph
+from algorithms.problems import view_of
 from scenarios.folders._repeat import SAVED
 from scenarios.inputs import InputError, LoadedGraph, ReadOptions, load_graph
 from scenarios.inputs._errors import quoted
@@ -22,6 +24,8 @@ def read_graph(given: Any, options: ReadOptions, seed: int) -> tuple[str, Loaded
 def _read(given: Any, options: ReadOptions, seed: int) -> tuple[str, LoadedGraph]:
     if isinstance(given, str | os.PathLike):
         return os.fspath(given), load_graph(given, options, seed=seed)
+    if isinstance(given, ArrayGraph):
+        given = view_of(given).to_networkx()
     import networkx as nx  # a run on a file does without
 
     from scenarios.inputs.graphs._networkx import from_networkx
@@ -29,7 +33,9 @@ def _read(given: Any, options: ReadOptions, seed: int) -> tuple[str, LoadedGraph
     if isinstance(given, LoadedGraph):
         return given.graph.name or "graph", _as_asked(given, options)
     if not isinstance(given, nx.Graph):
-        raise InputError(f"a graph is a file, a generator or a networkx graph, not {given!r}")
+        raise InputError(
+            f"a graph is a file, a generator, a networkx graph or an ArrayGraph, not {given!r}"
+        )
     return str(given.name or "graph"), from_networkx(given, options)
 
 

@@ -1,12 +1,15 @@
 """Users' own Python files: loading a coroutine from one, and finding a coroutine's file."""
 
 import inspect
+import os
 import runpy
 import sys
 import traceback
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
+from contextlib import suppress
 from difflib import get_close_matches
 from pathlib import Path
+from random import Random
 from typing import Any
 
 import _roundwise_names as clashes
@@ -91,3 +94,41 @@ class UserFiles:
             hint = f"did you mean {' or '.join(offered)}?" if offered else f"define it with `{how}`"
             raise InputError(f"{file} has no function {name!r}; {hint}")
         return UserFunction(names[name], name, path.read_bytes(), str(path.parent))
+
+
+def is_function(given: object) -> bool:
+    """Whether an option that also takes a file is given as a function, or as FILE.py:FUNCTION."""
+    named = isinstance(given, str) and ".py:" in given.lower() and not os.path.exists(given)
+    return named or callable(given)
+
+
+def input_function(given: Any, files: UserFiles) -> Callable[[Any, int], dict[Any, Any]]:
+    """From a user's function of (graph) or of (graph, random), make one of a graph and a seed,
+    whose faults are `InputError`."""
+    function = files.function(given, "a function for inputs").run
+    number = _number_of_arguments(function)
+
+    def make(graph: Any, seed: int) -> dict[Any, Any]:
+        try:
+            inputs = function(*[graph, Random(f"inputs/{seed}")][:number])
+        except Exception as error:
+            raise InputError(
+                f"the function for inputs raised {type(error).__name__}: {error}"
+                f" (on the nodes {list(graph)!r:.60} with the edges {list(graph.edges)!r:.120})"
+            ) from error
+        if not isinstance(inputs, Mapping) or not all(v in graph for v in inputs):
+            raise InputError(
+                "the function for inputs must return a dict by node, and for the nodes"
+                f" {list(graph)!r:.60} it returned {inputs!r:.60}"
+            )
+        return dict(inputs)
+
+    return make
+
+
+def _number_of_arguments(function: Callable[..., Any]) -> int:
+    for number in (1, 2):
+        with suppress(TypeError):
+            inspect.signature(function).bind(*[None] * number)
+            return number
+    raise InputError("inputs must be a function of (graph) or of (graph, random)")

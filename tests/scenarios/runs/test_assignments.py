@@ -96,7 +96,8 @@ def test_a_shared_list_is_not_copied_for_each_node(cli):
         tracemalloc.stop()
     assert peak < 50 * 2**20 and len(json.loads(Path("run/lists.json").read_text())) == 3
     shared = ["1", 2]
-    first, second = Loader(Scenario("path:n=2", lists={0: shared, 1: shared})).load().lists.values()
+    loaded = Loader(Scenario("path:n=2", lists={0: shared, 1: shared})).load()
+    first, second = loaded.options.lists.values()
     assert first == [1, 2] and first is second
 
 

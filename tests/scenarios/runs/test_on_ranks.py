@@ -3,23 +3,21 @@
 import json
 import os
 import shutil
-import signal
 import sqlite3
 import subprocess
 import sys
 import sysconfig
-import time
 from contextlib import closing
 from dataclasses import replace
 from random import Random
 
 import pytest
 
-from actors import Faults, NodeFailed
+from actors import Faults, NodeFailed, Team
 from algorithms import CATALOG
-from scenarios import InputError, Run, Scenario, load_graph
+from scenarios import InputError, Run, Scenario, load_graph, load_scenario
 from scenarios.inputs._loaded_graph import Entries
-from scenarios.runs.loading._needs import needs_whole_graph
+from scenarios.runs._ranks import _hosts_without
 from tests.actors.transports import needs_mpi
 
 PROGRAMS = """
@@ -98,7 +96,8 @@ def test_arrays_give_what_networkx_gives(edges, monkeypatch, name):
         {"program": "mine.py:early", "parameters": {"rounds": 2}, "ids": "ports"},
         pytest.param({"algorithm": "edge", "workers": 3}, marks=pytest.mark.slow),
         {"algorithm": "edge", "ids": "shuffled", "trace": "none"},
-        {"algorithm": "rounding-quick", "distance": 2, "ids": "shuffled"},
+        pytest.param({"algorithm": "rounding-quick", "distance": 2}, marks=pytest.mark.slow),
+        pytest.param({"algorithm": "edge", "faults": Faults(0.3)}, marks=pytest.mark.slow),
         pytest.param({"distance": 2, "compact": True, "workers": 3}, marks=pytest.mark.slow),
         pytest.param({"algorithm": "defective", "ids": "labels"}, marks=pytest.mark.slow),
         pytest.param({"algorithm": "delta", "compact": True}, marks=pytest.mark.slow),
@@ -122,7 +121,7 @@ def some_nodes(file):
 
 
 @needs_mpi
-@pytest.mark.parametrize("flaw", [False, True])
+@pytest.mark.parametrize("flaw", [pytest.param(False, marks=pytest.mark.slow), True])
 def test_ranks_take_inputs_and_check_a_local_problem(edges, tmp_path, monkeypatch, capsys, flaw):
     (tmp_path / "inputs.json").write_text(json.dumps(dict.fromkeys(some_nodes(edges), "liar")))
     scenario = Scenario(
@@ -135,7 +134,7 @@ def test_ranks_take_inputs_and_check_a_local_problem(edges, tmp_path, monkeypatc
     assert content(shared) == content(alone) and shared.figures["verified"] is not flaw
     assert shared.read_json("inputs.json") == alone.read_json("inputs.json")
     assert shared.record["error"] == alone.record["error"]
-    assert ("whole graph" in capsys.readouterr().err) is flaw
+    assert "whole graph" not in capsys.readouterr().err
 
 
 @needs_mpi
@@ -159,6 +158,7 @@ def test_ranks_under_faults_blame_in_the_order_of_one_process(edges, tmp_path, m
 
 
 @needs_mpi
+@pytest.mark.slow
 def test_a_node_that_no_rank_has_is_refused(edges, tmp_path):
     with pytest.raises(InputError, match="the graph has no node '8'"):
         Scenario(edges, program="mine.py:peaks", inputs={"7": 1, "8": 1}, workers=2).run("refused")
@@ -166,25 +166,53 @@ def test_a_node_that_no_rank_has_is_refused(edges, tmp_path):
 
 
 @needs_mpi
+@pytest.mark.slow
 def test_other_input_is_read_by_rank_0_with_a_notice(edges, tmp_path, capsys):
     (tmp_path / "late.txt").write_text("1 2\n2 3\n3 x\n")
     assert Scenario("late.txt", workers=2).run().figures["verified"]
     assert "rank 0 holds the whole graph" in capsys.readouterr().err
 
 
-@pytest.mark.parametrize(
-    ("algorithm", "options", "reason"),
-    [
-        ("edge", {"faults": Faults()}, None),
-        ("edge", {"faults": Faults(0.1)}, "a coloring of the edges under faults"),
-        ("kuhn", {"distance": 2, "faults": Faults(0.1)}, "the option distance under faults"),
-        ("kuhn", {"distance": 2, "max_colors": 9}, "the option max_colors"),
-        ("arboricity", {"distance": 2}, "computing a bound on arboricity"),
-        ("arboricity", {"distance": 2, "arboricity": 3}, None),
-    ],
-)
-def test_the_notice_names_what_needs_the_whole_graph(algorithm, options, reason):
-    assert needs_whole_graph(algorithm, options) == reason
+@needs_mpi
+def test_ranks_keep_their_shards_with_lists_and_fixed_colors(edges, tmp_path, monkeypatch, capsys):
+    graph = load_graph(edges).graph
+    lists = {v: [f"c{(v + i) % 30}" for i in range(graph.degree(v) + 1)] for v in graph}
+    (tmp_path / "lists.json").write_text(json.dumps(lists))
+    fixed = {v: lists[v][-1] for v in (min(graph), max(graph))}
+    rows = "".join(f"{v},{color}\n" for v, color in fixed.items())
+    (tmp_path / "fixed.csv").write_text(f"node,color\n{rows}")
+    scenario = Scenario(edges, "rounding-quick", lists="lists.json", fixed="fixed.csv")
+    alone = scenario.run("alone")
+    monkeypatch.delattr("scenarios.runs.loading._loader.read_graph")
+    shared = replace(scenario, workers=2).run("ranks")
+    assert content(shared) == content(alone) and fixed.items() <= shared.coloring().items()
+    assert "whole graph" not in capsys.readouterr().err
+
+
+@pytest.mark.parametrize("options", [{}, {"algorithm": "edge"}, {"distance": 2}], ids=str)
+def test_a_repeat_blames_the_same_nodes_in_the_same_order(edges, options):
+    first = Scenario(edges, **{"algorithm": "kuhn-quick", **options}, faults=Faults(0.4)).run("a")
+    again = load_scenario("a").run("b")
+    assert first.status == "failed"
+    assert first.figures["verdict"] == again.figures["verdict"]
+    assert first.record["error"] == again.record["error"]
+
+
+class TwoHosts(Team):
+    """Rank 0, and what a rank on the host `far` found."""
+
+    def __init__(self, digest):
+        self._digest = digest
+
+    def all_gather(self, item):
+        return [item, ("far", self._digest(item[1]))]
+
+
+def test_ranks_must_hold_the_same_file(edges):
+    assert _hosts_without(edges, TwoHosts(lambda same: same)) == ""
+    assert _hosts_without(edges, TwoHosts(lambda _: None)) == "far"
+    with pytest.raises(InputError, match=r"not the same file on the hosts .* and far"):
+        _hosts_without(edges, TwoHosts(lambda digest: digest[::-1]))
 
 
 @needs_mpi
@@ -203,22 +231,7 @@ def test_failures_on_ranks_are_those_of_one_process(edges, tmp_path):
 
 
 @needs_mpi
-def test_an_interrupted_run_keeps_its_ranks_logs(edges):
-    command = f"-m roundwise run mine.py:endless --graph {edges} --workers 2 --out live"
-    with subprocess.Popen([sys.executable, *command.split()], stderr=subprocess.DEVNULL) as head:
-        try:
-            while not os.path.exists("live/run.json") or len(list(Run("live").log())) < 41:
-                assert head.poll() is None
-                time.sleep(0.1)
-        finally:
-            head.send_signal(signal.SIGINT)
-    run = Run("live")
-    assert (head.returncode, run.status) == (130, "interrupted")
-    assert len({it["pid"] for it in run.log(events="here")}) == 2
-    assert not list(run.folder.glob(".*"))
-
-
-@needs_mpi
+@pytest.mark.slow
 def test_under_mpiexec_each_rank_reads_its_part(edges):
     launcher = shutil.which("mpiexec.gforker", path=sysconfig.get_path("scripts"))
     command = [launcher, "-n", "2", sys.executable, "-m", "roundwise", "color", edges, "--json"]

@@ -283,3 +283,28 @@ def test_nothing_that_a_program_prints_ends_up_in_the_json(workers):
     assert json.loads(reply.stdout)["verified"] is True
     for text in ("at import", "at exit", "by descriptor", "from a child"):
         assert text in reply.stderr
+
+
+def test_inputs_come_from_a_function_of_the_graph(cli):
+    Path("own.py").write_text(
+        "async def echo(node):\n    return node.input\n"
+        "def pairs(graph):\n    return {v: (v, graph.degree(v)) for v in graph}\n"
+    )
+    expected = {"0": [0, 1], "1": [1, 2], "2": [2, 1]}
+    first = cli("run own.py:echo --graph path:n=3 --inputs own.py:pairs --out first --json")
+    assert first.json["outputs"] == expected == cli("run first --json").json["outputs"]
+    missing = cli("run own.py:echo --graph path:n=3 --inputs own.py:pair", code=2)
+    assert "did you mean pairs" in missing.err
+
+
+def test_chosen_ports_are_saved_and_repeated(cli):
+    Path("own.py").write_text(
+        "async def behind(node):\n    node.broadcast(node.degree)\n"
+        "    inbox = await node.round()\n    return [inbox[port] for port in node.neighbors]\n"
+    )
+    ports = {"0": [1], "1": [2, 0], "2": [3, 1], "3": [2]}
+    Path("ports.json").write_text(json.dumps(ports))
+    first = cli("run own.py:behind --graph path:n=4 --ports ports.json --out first --json")
+    assert first.json["outputs"] == {"0": [2], "1": [2, 1], "2": [1, 2], "3": [2]}
+    assert cli("run first --seed 5 --json").json["outputs"] == first.json["outputs"]
+    assert Run("first").ports() == ports

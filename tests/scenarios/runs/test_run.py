@@ -144,7 +144,7 @@ def test_a_failing_coroutine_shows_its_own_traceback_and_leaves_its_logs(cli):
         ("mine.py", "mine.py:total"),
         ("absent.py:f --graph karate", "no such file"),
         ("syntax.py:f --graph karate", "line 1"),
-        ("mine.py:total --graph karate --inputs mine.py", "not JSON"),
+        ("mine.py:total --graph karate --inputs mine.py", "not valid JSON"),
         (".", "no run folder"),
     ],
 )

@@ -1,0 +1,96 @@
+"""`run`, `color` and `verify` for a graph that may still have to be read. They write no folder."""
+
+import os
+from collections.abc import Callable
+from functools import wraps
+from typing import TYPE_CHECKING, Any, ParamSpec, Protocol, TypeVar
+
+import actors
+import algorithms
+from scenarios._terminal import notice
+from scenarios.folders._loaded import colors_edges
+from scenarios.inputs import LoadedGraph, ReadOptions
+from scenarios.runs.loading._by_node import ByNode
+from scenarios.runs.loading._graphs import read_graph, weights_left_out
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+    AnyGraph = str | os.PathLike[str] | LoadedGraph | actors.ArrayGraph | nx.Graph[Any]
+
+G_contra = TypeVar("G_contra", contravariant=True)
+P = ParamSpec("P")
+R_co = TypeVar("R_co", covariant=True)
+
+#: Reads what a call's arguments name: it changes them in place, and returns the graph.
+_Load = Callable[[Any, list[Any], dict[str, Any]], Any]
+
+_NOTE = """
+    `graph` may also be a file, a generator such as "karate", or what `load_graph` returned.
+    """
+_OF_COLORS = "What is given per node may be a file too.\n"
+
+
+class _Taking(Protocol[G_contra, P, R_co]):
+    def __call__(self, graph: G_contra, *arguments: P.args, **options: P.kwargs) -> R_co: ...
+
+
+def _loading_first(
+    function: "_Taking[nx.Graph[Any], P, R_co]", load: _Load, note: str = ""
+) -> "_Taking[AnyGraph, P, R_co]":
+    @wraps(function)
+    def call(graph: Any, *given: Any, **options: Any) -> Any:
+        graph = load(graph, arguments := list(given), options)
+        return function(graph, *arguments, **options)
+
+    call.__doc__ = (function.__doc__ or "") + _NOTE + note
+    call.__module__ = __name__
+    return call
+
+
+def _read(graph: Any, read: ReadOptions, seed: int, edges: bool, program: bool = False) -> Any:
+    if not isinstance(graph, str | os.PathLike | LoadedGraph):
+        return graph
+    _, loaded = read_graph(graph, read, seed)
+    if not isinstance(graph, LoadedGraph):
+        for text in (*loaded.notices, *weights_left_out(loaded.weight_names if program else ())):
+            notice(text)
+    # Edges, as keys, are oriented as in `load_graph(...).graph.edges`.
+    return loaded.graph if edges or loaded.arrays is None else loaded.arrays
+
+
+def _read_tables(graph: Any, options: dict[str, Any], edges: bool) -> None:
+    files = ByNode(graph, ReadOptions(), edges)
+    for name, read in files.readers.items():
+        if isinstance(options.get(name), str | os.PathLike):
+            options[name] = read(options[name])
+    for text in files.notices:
+        notice(text)
+
+
+def _for_run(given: Any, _: list[Any], options: dict[str, Any]) -> Any:
+    read = ReadOptions(weight=options.get("weight"), directed=options.get("directed"))
+    graph = _read(given, read, options.get("seed", 0), edges=False, program=True)
+    if graph is not given and read.weight is not None:
+        options["weight"] = "weight"  # where the readers put it
+    return graph
+
+
+def _for_color(given: Any, arguments: list[Any], options: dict[str, Any]) -> Any:
+    edges = colors_edges(str(arguments[0] if arguments else options.get("algorithm", "kuhn")))
+    graph = _read(given, ReadOptions(), options.get("seed", 0), edges)
+    _read_tables(graph, options, edges)
+    return graph
+
+
+def _for_verify(given: Any, arguments: list[Any], options: dict[str, Any]) -> Any:
+    graph = _read(given, ReadOptions(), 0, options.get("edges", False))
+    if arguments:
+        options["coloring"] = arguments.pop(0)
+    _read_tables(graph, options, options.get("edges", False))
+    return graph
+
+
+run = _loading_first(actors.run, _for_run)
+color = _loading_first(algorithms.color, _for_color, _OF_COLORS)
+verify = _loading_first(algorithms.verify, _for_verify, _OF_COLORS)
