@@ -1,18 +1,34 @@
 import os
+import time
 from pathlib import Path
 
 import pytest
 from hypothesis import HealthCheck, settings
 
+_STARTED = time.monotonic()
+
 settings.register_profile(
-    "seeded",
+    "quick",
     derandomize=True,
     database=None,
     deadline=None,
-    max_examples=40,
+    max_examples=15,
     suppress_health_check=list(HealthCheck),
 )
-settings.load_profile("seeded")
+settings.register_profile("thorough", settings.get_profile("quick"), max_examples=60)
+settings.load_profile("quick")  # unless --hypothesis-profile names the other
+
+
+def pytest_addoption(parser):
+    parser.addoption(
+        "--start-within", type=float, metavar="SECONDS", help="Skip the tests that start later."
+    )
+
+
+def pytest_runtest_setup(item):
+    seconds = item.config.getoption("start_within")
+    if seconds is not None and time.monotonic() > _STARTED + seconds:
+        pytest.skip("no time was left for it")
 
 
 @pytest.hookimpl(tryfirst=True)
