@@ -42,7 +42,7 @@ def _turn(records: Sequence[LogRecord], facts: Facts) -> str:
 
 
 def _colored(records: Sequence[LogRecord], facts: Facts) -> str:
-    verbs = "takes", "take"
+    verbs = ("keeps", "keep") if records[0].get("kept") else ("takes", "take")
     if facts.algorithm == "edge":  # each end logs an edge's color when it learns it
         verbs = "now has", "now have"
         records = list({frozenset((it["node"], it["neighbor"])): it for it in records}.values())
@@ -67,7 +67,8 @@ def _why_turn(record: LogRecord, past: Past, facts: Facts) -> str:
     start = f"It is the turn of its class, {record['class']:,}."
     if record["phase"] == "optimistic passes":
         start = "A new pass begins."
-    struck = f"No {'other ' * ('fixed-neighbors' in past)}neighbor has taken a color of its list"
+    other = "other " if past.keys() & {"fixed-neighbors", "kept-neighbors"} else ""
+    struck = f"No {other}neighbor has taken a color of its list"
     if taken:
         struck = f"Neighbors have taken {listing(taken, 12)} from its list"
     spares = ", spare ones included" * facts.has_search
@@ -83,6 +84,8 @@ def _why_color(record: LogRecord, past: Past, facts: Facts) -> str:
     steps = [past[event] for event in ("turn", "alone", "reduced") if event in past]
     last = max(steps, key=lambda step: (step["round"], step["event"] != "reduced"), default=None)
     why = ""
+    if record.get("kept"):
+        return f"It keeps color {record['color']}: no neighbor that goes first still claims it."
     if record.get("fixed"):
         why = ", to which it is fixed"
     elif "step" in record:
@@ -99,7 +102,12 @@ def _why_color(record: LogRecord, past: Past, facts: Facts) -> str:
         why = ": it is the only one left in its list, and it points to no neighbor that has it too"
     elif last:
         why = ", the lowest in its list that no earlier neighbor in its part took"
-    return f"It takes color {record['color']}{why}."
+    text = f"It takes color {record['color']}{why}."
+    if "previous" not in record:
+        return text
+    if record["previous"] == record["color"]:
+        return f"{text} That is its previous color again."
+    return f"{text} That is a change from its previous color, {record['previous']}."
 
 
 def _why_compacted(record: LogRecord, facts: Facts) -> str:
@@ -108,7 +116,7 @@ def _why_compacted(record: LogRecord, facts: Facts) -> str:
             f". It knows {count(in_use, 'color')} of its list to be in use somewhere, and this is"
             " the lowest of them that no neighbor holds"
         )
-    if "in_use" not in record and (facts.has_lists or facts.has_fixed):
+    if "in_use" not in record and (facts.has_lists or facts.has_precolored):
         return ""  # an older log does not say which of the two rules held
     return ": the lowest that no neighbor has chosen before it in this sweep"
 

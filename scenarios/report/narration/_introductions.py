@@ -26,7 +26,7 @@ def _digits(facts: Facts) -> str:
             " list."
         )
     if facts.has_lists:
-        text += " Colors are numbered here by their place in the sorted table of all lists."
+        text += " Colors are numbered here by their place in the table of all colors."
     return text
 
 

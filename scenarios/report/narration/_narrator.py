@@ -9,7 +9,8 @@ from typing import Any, TypeVar
 
 from scenarios.folders.trace._log import LogRecord
 from scenarios.report.narration._parcels import parcel
-from scenarios.report.narration._topic import Facts
+from scenarios.report.narration._previous import PREVIOUS_COLOR
+from scenarios.report.narration._topic import Facts, Past
 from scenarios.report.narration._topics import TOPICS
 
 _T = TypeVar("_T")
@@ -25,6 +26,7 @@ _SAYS = {key: it for topic in TOPICS for key, it in topic.says.items()}
 
 _SEARCH_OPTIONS = ("max_colors", "short_lists", "fewest")
 _ABOUT_NEIGHBORS = re.compile("neighbor|superior|rival", re.IGNORECASE)
+_OF_THE_TABLE = re.compile("(?!base|interim).*color")
 _SQUARE = "At distance 2, the neighbors of a node are all nodes within two hops of it."
 
 
@@ -47,10 +49,11 @@ class Narrator:
         settings, figures = record["settings"], record["figures"]
         self._facts = Facts(
             None if settings.get("program") else settings.get("algorithm"),
-            bool(settings.get("lists")),
+            bool(settings.get("lists") or settings.get("colors")),
             figures,
             figures.get("parameters") or settings.get("parameters") or {},
-            has_fixed=bool(settings.get("fixed")),
+            has_precolored=bool(settings.get("fixed") or settings.get("previous")),
+            has_own_order=bool(settings.get("colors")),
             has_faults=any((settings.get("faults") or {}).values()),
             has_search=bool(figures.get("search")) or any(map(settings.get, _SEARCH_OPTIONS)),
             distance=settings.get("distance") or 1,
@@ -71,6 +74,8 @@ class Narrator:
             return {}
         captions, level = {}, None
         glossed: set[str] = set()
+        previous: dict[str, Any] = {}
+        records = (_with_previous(record, previous) for record in records)
         for round, told in groupby(self._with_says(records), lambda pair: pair[0]["round"]):
             acts, messages = self._by_scene(told)
             if "level" in acts:
@@ -95,13 +100,13 @@ class Narrator:
         """Yield the records of one node that have a reason, with that reason in sentences."""
         facts = self._facts
         pasts: dict[str, dict[str, LogRecord]] = defaultdict(dict)
+        previous: dict[str, Any] = {}
         for record in records if facts.algorithm else ():
             # For an edge coloring, a node's log holds a story for each of its edges.
             edge = record.get("neighbor") if facts.algorithm == "edge" else None
             past, reason = pasts[repr(edge)], _REASONS.get(record["event"])
-            if reason and (text := _tried(reason, record, past, facts)):
-                if record["event"] != "fixed-neighbors" and _ABOUT_NEIGHBORS.search(text):
-                    text += _which_neighbors(facts, "fixed-neighbors" in past)
+            if reason and (text := _tried(reason, _with_previous(record, previous), past, facts)):
+                text += _notes(text, record, past, facts)
                 yield record, text if edge is None else f"The edge to {edge}: {text}"
             past[record["event"]] = record
 
@@ -143,6 +148,8 @@ class Narrator:
                         acts[f"show {name}"].append(record)
             else:
                 acts[record["event"]].append(record)
+                if "previous" in record and record["previous"] != record.get("color"):
+                    acts["changed"].append(record)
         return acts, messages
 
     def _with_says(self, records: Iterable[LogRecord]) -> Iterator[tuple[LogRecord, str | None]]:
@@ -163,20 +170,42 @@ class Narrator:
             yield record, None if says is None else str(says)
 
     def _meaning(self, says: str, value: Any) -> str:
-        text = "" if value is None else str(value)
-        if self._facts.has_lists and says.endswith("color {}"):
-            text = f"no. {text} of the table"  # the wire carries positions, not the user's colors
+        text = "" if value is None or says == "keeps its color" else str(value)
+        # The wire carries positions in the table of all colors, not the user's colors.
+        by_position = self._facts.has_lists or says.startswith("is fixed")
+        if text and by_position and _OF_THE_TABLE.match(says) and self._facts.algorithm:
+            is_one = says.endswith("color {}")
+            text = f"no. {text} of the table" if is_one else f"{text}, by place in the table"
         return says.replace("{}", text) if "{}" in says else f"{says} {text}".rstrip()
 
 
-def _which_neighbors(facts: Facts, beside_fixed: bool) -> str:
-    """Return the note for a reason whose "neighbors" are not just those in the user's graph."""
-    limits = [
-        "all within two hops" * (facts.distance == 2),
-        "without the fixed ones" * beside_fixed,
-        "as far as it has heard from them" * facts.has_faults,
-    ]
-    return f" (Neighbors: {', '.join(filter(None, limits))}.)" if any(limits) else ""
+def _with_previous(record: LogRecord, previous: dict[str, Any]) -> LogRecord:
+    """Give a node's new color the field "previous", from the earlier records that it collects."""
+    event = record["event"]
+    if event not in (*PREVIOUS_COLOR, "color", "edge-color"):
+        return record
+    item = repr((record["node"], record.get("neighbor")))
+    if event in PREVIOUS_COLOR:
+        previous[item] = record.get("color")
+        return record
+    return {**record, "previous": previous[item]} if item in previous else record
+
+
+def _notes(text: str, record: LogRecord, past: Past, facts: Facts) -> str:
+    """Say what "neighbors" and "lowest" mean in a reason, where options have changed that."""
+    notes = []
+    if record["event"] != "fixed-neighbors" and _ABOUT_NEIGHBORS.search(text):
+        beside_kept = "kept-neighbors" in past and record["phase"] != "search"
+        limits = [
+            "all within two hops" * (facts.distance == 2),
+            "without the fixed ones" * ("fixed-neighbors" in past),
+            "without those that kept their colors" * beside_kept,
+            "as far as it has heard from them" * facts.has_faults,
+        ]
+        notes += [f"Neighbors: {', '.join(filter(None, limits))}."] * any(limits)
+    if facts.has_own_order and re.search("lowe(st|r)", text):
+        notes.append("Lowest: first in the palette.")
+    return f" ({' '.join(notes)})" if notes else ""
 
 
 def _tried(sentence: Callable[..., _T], *arguments: Any) -> _T | None:

@@ -79,7 +79,7 @@ def _parts(why: str) -> Scene:
 
 
 def _why_ranked(record: LogRecord, past: Past, facts: Facts) -> str:
-    degree = "degree among the nodes that are not fixed" if facts.has_fixed else "degree"
+    degree = "degree among the nodes that need a color" if facts.has_precolored else "degree"
     return (
         f"Of its {count(record['degree'], 'neighbor')}, it has"
         f" {count(record['superiors'], 'superior')}: by a greater {degree}, or else a smaller ID."

@@ -22,7 +22,10 @@ class Facts:
     figures: Mapping[str, Any]
     #: Those in force, or for a run that did not finish, those given.
     parameters: Mapping[str, Any]
-    has_fixed: bool = False
+    #: Whether some nodes may start with a color, fixed or previous.
+    has_precolored: bool = False
+    #: Whether `--colors` has put the colors into an order of the user's.
+    has_own_order: bool = False
     has_faults: bool = False
     #: Whether a search follows the algorithm, whose lists then hold spare colors too.
     has_search: bool = False
@@ -33,7 +36,7 @@ class Facts:
     @property
     def palette(self) -> int | None:
         """The number of colors that the algorithm was planned for, if run.json tells it."""
-        is_other = self.has_search or (self.has_fixed and not self.has_lists)
+        is_other = self.has_search or (self.has_precolored and not self.has_lists)
         return None if is_other else self.figures.get("color_space")
 
     @property

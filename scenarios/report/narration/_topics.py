@@ -6,6 +6,7 @@ from scenarios.report.narration import (
     _frame,
     _introductions,
     _practical,
+    _previous,
     _recursion,
 )
 
@@ -16,4 +17,5 @@ TOPICS = (
     _frame.TOPIC,
     _recursion.TOPIC,
     _practical.TOPIC,
+    _previous.TOPIC,
 )
