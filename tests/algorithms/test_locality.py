@@ -20,6 +20,7 @@ class Transcript(Logs):
 
 
 def seen_at_node_0(algorithm, lists, compact):
+    compact = compact and CATALOG[algorithm].can_compact
     watched, bounds = Transcript(), dict.fromkeys(CATALOG[algorithm].bounds, 2)
     color(GRAPH, algorithm, lists=lists, compact=compact, observers=[watched], **bounds)
     return [it for it in watched.lines if it["node"] == 0 and it["now"] <= 16]

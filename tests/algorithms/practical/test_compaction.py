@@ -15,7 +15,7 @@ from tests.algorithms.instances import (
 )
 from tests.algorithms.practical.dimacs import dimacs_graphs
 
-COMPACTABLE = [name for name, it in CATALOG.items() if it.proper and not it.colors_edges]
+COMPACTABLE = [name for name, it in CATALOG.items() if it.can_compact]
 
 
 def sweep_by_class(graph, coloring):
