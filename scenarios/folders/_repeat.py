@@ -9,9 +9,9 @@ from actors import Faults, Figures, PhaseFigures, assign_ids
 from scenarios._options import OPTIONS, PER_NODE
 from scenarios._terminal import notice
 from scenarios.folders import _layout
-from scenarios.folders._exact import ExactInputs, has_stand_ins, restored
 from scenarios.folders._loaded import Unsaved
 from scenarios.folders._reader import Folder
+from scenarios.folders._typed_json import ExactInputs, has_stand_ins, restored
 from scenarios.inputs import InputError, LoadedGraph
 
 #: The `format` of a graph that was read back from a folder.

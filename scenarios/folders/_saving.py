@@ -17,9 +17,9 @@ from algorithms import ColoringResult
 from algorithms.problems import view_of
 from scenarios._options import PER_NODE
 from scenarios.folders import _layout
-from scenarios.folders._exact import ExactInputs, exact_copy, exact_forms, has_stand_ins
 from scenarios.folders._loaded import LoadedScenario, UserFunction
 from scenarios.folders._parallel_write import by_id, team_of, write
+from scenarios.folders._typed_json import ExactInputs, exact_copy, exact_forms, has_stand_ins
 from scenarios.folders._values import to_json
 from scenarios.inputs import write_rows
 

@@ -6,9 +6,9 @@ from algorithms.problems import Judgment, judge
 from scenarios._options import Options
 from scenarios._terminal import notice
 from scenarios.folders import Folder, _layout
-from scenarios.folders._exact import has_stand_ins, restored
 from scenarios.folders._loaded import UserFunction
 from scenarios.folders._repeat import saved_figures
+from scenarios.folders._typed_json import has_stand_ins, restored
 from scenarios.inputs import InputError
 from scenarios.runs.loading._by_node import ByNode
 from scenarios.runs.loading._graphs import read_graph

@@ -9,8 +9,8 @@ from typing import Any
 
 from algorithms.problems import view_of
 from scenarios.folders import Folder
-from scenarios.folders._exact import ExactInputs, exact_copy
 from scenarios.folders._layout import is_folder
+from scenarios.folders._typed_json import ExactInputs, exact_copy
 from scenarios.folders._values import to_json
 from scenarios.inputs import InputError, ReadOptions, read_coloring, read_lists
 from scenarios.inputs._errors import counted

@@ -9,8 +9,8 @@ from typing import Any
 from algorithms.problems import require_problem, view_of
 from scenarios._options import OPTIONS, Options
 from scenarios._terminal import notice
-from scenarios.folders._exact import ExactInputs, exact_copy
 from scenarios.folders._loaded import LoadedScenario, UserFunction
+from scenarios.folders._typed_json import ExactInputs, exact_copy
 from scenarios.inputs import InputError
 from scenarios.inputs._graph_size import graph_size
 from scenarios.runs.loading._by_node import ByNode, read_inputs, survives

@@ -13,7 +13,7 @@ import pytest
 
 import roundwise
 from scenarios import InputError, ReadOptions, Run, Scenario, load_graph, load_scenario
-from scenarios.folders._exact import ExactInputs
+from scenarios.folders._typed_json import ExactInputs
 
 MINE = """
 import enum

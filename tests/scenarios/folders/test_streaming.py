@@ -6,8 +6,8 @@ import networkx as nx
 import pytest
 
 from scenarios import InputError, Scenario
-from scenarios.folders import _outline
-from scenarios.folders._outline import SavedGraph, colors
+from scenarios.folders import _streaming
+from scenarios.folders._streaming import SavedGraph, colors
 
 AWKWARD = ["],[", '"edges":', ":", '\\"ids":[', "a,b", "é]", "=1", "\\", 7]
 
@@ -15,7 +15,7 @@ AWKWARD = ["],[", '"edges":', ":", '\\"ids":[', "a,b", "é]", "=1", "\\", 7]
 @pytest.mark.parametrize("labels", [range(1, 10), range(-4, 5), range(0, 900, 100), AWKWARD])
 @pytest.mark.parametrize("indent", [None, 1])
 def test_pieces_add_up_to_the_graph(labels, indent, tmp_path, monkeypatch):
-    monkeypatch.setattr(_outline, "_PIECE", 3)
+    monkeypatch.setattr(_streaming, "_PIECE", 3)
     ids = {label: 2**63 + index for index, label in enumerate(labels)}
     run = Scenario(nx.complete_graph(labels), "random-trials", ids=ids).run(tmp_path)
     whole = run.read_json("graph.json")

@@ -8,7 +8,7 @@ import networkx as nx
 import numpy as np
 
 from algorithms.problems import PROBLEMS, judge
-from scenarios.folders._exact import exact_forms, restored
+from scenarios.folders._typed_json import exact_forms, restored
 from scenarios.folders._values import to_json
 
 LOOP = []
