@@ -19,11 +19,12 @@ from itertools import accumulate
 from typing import Any, Generic, TypeVar
 
 from algorithms.primitives._subgraph import Mail
-from algorithms.simulations._guest import Guest, Home, Post
+from algorithms.simulations._derived import DerivedNode, HostState
+from algorithms.simulations._guest import Messages
 
 INTRODUCTIONS, _LAST = "introductions", "last outputs"
 
-G = TypeVar("G", bound=Guest)
+G = TypeVar("G", bound=DerivedNode)
 Phases = tuple[tuple[str, int], ...]
 
 
@@ -46,37 +47,37 @@ def real_phases(phases: Iterable[tuple[str, int]] | None) -> Phases | None:
 
 
 class Host(ABC, Generic[G]):
-    """It knows the simulated nodes that it runs or relays for by keys, which a subclass chooses.
-
-    Make it at the time of the introductions.
+    """A subclass chooses an integer key for each simulated node that runs here, or for which this
+    node relays. Make the host in the round of the introductions.
     """
 
-    #: The trailing phase of a node that has no guest left, unless it follows the clock.
+    #: The trailing phase of a node that has no guest left, unless it follows the plan's phases.
     _idle: str
 
     def __init__(
-        self, home: Home, keys: Iterable[int], plan: SimulationPlan, by_the_clock: bool
+        self, shared: HostState, keys: Iterable[int], plan: SimulationPlan, follows_plan: bool
     ) -> None:
-        self._home, self._node = home, home.node
-        start = home.node.now
+        self._shared, self._node = shared, shared.node
+        start = shared.node.now
         #: The derived graph's time 0.
         self._origin = start + 1
         self._deadline = None if plan.rounds is None else start + plan.rounds
         #: (end, name) of the phases that are not over, the current one last.
-        self._timetable: list[tuple[int, str]] = []
-        if by_the_clock and plan.phases is not None:
+        self._schedule: list[tuple[int, str]] = []
+        if follows_plan and plan.phases is not None:
             names, lengths = zip(*plan.phases, strict=True)
             ends = [start + length for length in accumulate(lengths)]
-            self._timetable = list(zip(ends, names, strict=True))[::-1]
+            self._schedule = list(zip(ends, names, strict=True))[::-1]
 
         #: Those not known to have halted, and of these the ones that run here.
         self._live = set(keys)
         self._guests: dict[int, G] = {}
-        #: A heap of (time on the derived graph, key). An entry is void once the alarm differs.
+        #: A heap of (time on the derived graph, key). An entry is stale if that guest's alarm has
+        #: changed since.
         self._alarms: list[tuple[int, int]] = []
         #: The messages that pass through this node, by sender; and after sorting, by receiver.
-        self._unsorted: dict[int, Post] = {}
-        self._sorted: dict[int, Post] = {}
+        self._unsorted: dict[int, Messages] = {}
+        self._sorted: dict[int, Messages] = {}
         self._enter_phase()
 
     @abstractmethod
@@ -84,21 +85,22 @@ class Host(ABC, Generic[G]):
         """Return the values in real mail, by the key that its sender stands for."""
 
     @abstractmethod
-    def _deliver(self, time: int, relayed: dict[int, Post]) -> Iterable[int]:
+    def _deliver(self, time: int, relayed: dict[int, Messages]) -> Iterable[int]:
         """Give the guests what is in `_sorted` and what was relayed; return who got anything."""
 
     @abstractmethod
-    def _dispatch(self, key: int, guest: G, sent: Post) -> None:
-        """Give each relay `(post,)`, or `(post, last word)` if the guest has halted."""
+    def _dispatch(self, key: int, guest: G, sent: Messages) -> None:
+        """Give each relay `(batch,)`, or `(batch, output)` if the guest has halted."""
 
     @abstractmethod
-    def _pass_on(self, receiver: int, inbox: Post) -> None:
+    def _forward(self, receiver: int, inbox: Messages) -> None:
         """Send sorted messages to the host of their receiver."""
 
-    def _heard_last(self, key: int, word: Any) -> None:
+    def _note_halt(self, key: int, output: Any) -> None:
+        """Another host's guest, for which this node relays, has halted."""
         self._live.remove(key)
 
-    def admit(self, key: int, guest: G) -> None:
+    def add_guest(self, key: int, guest: G) -> None:
         self._guests[key] = guest
         heappush(self._alarms, (0, key))
 
@@ -118,46 +120,46 @@ class Host(ABC, Generic[G]):
                     break
                 mail = self._by_key(await node.wait(self._next_wake()))
             for guest in self._guests.values():
-                raise guest.violation("was still running when the phases of its plan were over")
+                raise guest._violation("was still running when the phases of its plan were over")
         finally:
             for guest in self._guests.values():
-                guest.close()
+                guest._close()
 
-    async def _run_guests(self, time: int, relayed: dict[int, Post]) -> None:
+    async def _run_guests(self, time: int, relayed: dict[int, Messages]) -> None:
         guests = self._guests
-        due = {key for key in self._deliver(time, relayed) if key in guests and guests[key].alert}
+        due = {key for key in self._deliver(time, relayed) if key in guests and guests[key]._alert}
         self._sorted = {}
         while self._first_alarm() == time:
             due.add(heappop(self._alarms)[1])
         for key in sorted(due):
             guest = self._guests[key]
-            self._dispatch(key, guest, await guest.resume(time))
-            if guest.halted:
+            self._dispatch(key, guest, await guest._step(time))
+            if guest._halted:
                 del self._guests[key]
                 self._live.remove(key)
-            elif guest.alarm is not None:
-                heappush(self._alarms, (guest.alarm, key))
+            elif guest._alarm is not None:
+                heappush(self._alarms, (guest._alarm, key))
 
     def _relay(self, from_hosts: dict[int, tuple[Any, ...]]) -> None:
-        posts, self._unsorted = self._unsorted, {}
-        for key, (post, *last) in from_hosts.items():
-            posts[key] = post
+        batches, self._unsorted = self._unsorted, {}
+        for key, (batch, *last) in from_hosts.items():
+            batches[key] = batch
             if last:
-                self._heard_last(key, last[0])
-        inboxes: defaultdict[int, Post] = defaultdict(dict)
-        for sender, post in posts.items():
-            for receiver, value in post.items():
+                self._note_halt(key, last[0])
+        inboxes: defaultdict[int, Messages] = defaultdict(dict)
+        for sender, batch in batches.items():
+            for receiver, value in batch.items():
                 inboxes[receiver][sender] = value
         for receiver, inbox in inboxes.items():
             if receiver in self._guests:
                 self._sorted[receiver] = inbox
             elif receiver in self._live:
-                self._pass_on(receiver, inbox)
+                self._forward(receiver, inbox)
 
     def _first_alarm(self) -> int | None:
         while self._alarms:
             time, key = self._alarms[0]
-            if key in self._guests and self._guests[key].alarm == time:
+            if key in self._guests and self._guests[key]._alarm == time:
                 return time
             heappop(self._alarms)
         return None
@@ -165,22 +167,22 @@ class Host(ABC, Generic[G]):
     def _next_wake(self) -> int | None:
         if self._unsorted or self._sorted:
             return self._node.now + 1
-        wake = self._timetable[-1][0] if self._timetable else self._deadline
+        wake = self._schedule[-1][0] if self._schedule else self._deadline
         if (alarm := self._first_alarm()) is None:
             return wake
         alarm = self._origin + 2 * alarm
         return alarm if wake is None else min(wake, alarm)
 
     def _enter_phase(self) -> None:
-        """Follow the timetable, or without one the guest that is furthest behind."""
-        node, timetable = self._node, self._timetable
-        if timetable:
-            while timetable and timetable[-1][0] <= node.now:
-                timetable.pop()
-            if timetable:
-                node.phase(timetable[-1][1])
+        """Follow the schedule, or without one the guest that is furthest behind."""
+        node, schedule = self._node, self._schedule
+        if schedule:
+            while schedule and schedule[-1][0] <= node.now:
+                schedule.pop()
+            if schedule:
+                node.phase(schedule[-1][1])
         elif self._guests:
-            present = (phase for phase, guests in self._home.population.items() if guests)
+            present = (phase for phase, guests in self._shared.population.items() if guests)
             name, trailing = min(present, key=lambda phase: phase[1])
             if name is not None:
                 node.phase(name, trailing=trailing)

@@ -10,9 +10,10 @@ from typing import Any
 
 from actors import Node
 from algorithms.primitives._subgraph import Mail, Neighbors, sent_by
-from algorithms.simulations._guest import Home, Post
+from algorithms.simulations._derived import HostState
+from algorithms.simulations._guest import Messages
 from algorithms.simulations._host import Host, SimulationPlan, real_phases
-from algorithms.simulations._line_node import Junction, LineNode, line_knowledge
+from algorithms.simulations._line_node import IncidentEdges, LineNode, line_knowledge
 
 
 class LineGraphPlan(SimulationPlan):
@@ -64,65 +65,65 @@ async def line_graph(
     """
     if not neighbors:
         return {}
-    home = Home(node, line_knowledge(node.n, node.max_degree, node.id_bound), plan.bit_limit)
-    host = _LineHost(home, neighbors, plan, share, learned)
+    shared = HostState(node, line_knowledge(node.n, node.max_degree, node.id_bound), plan.bit_limit)
+    host = _LineHost(shared, neighbors, plan, share, learned)
     node.broadcast(tuple(neighbors), [u for u in neighbors if u < node.id])
-    junction = Junction(node.id, neighbors)
+    incident = IncidentEdges(node.id, neighbors)
     for u, theirs in sent_by(node, neighbors, await node.sleep_until(node.now + 1)).items():
-        edge = LineNode(home, junction, u, theirs, (inputs or {}).get(u), program)
-        host.admit(host.places[u], edge)
+        edge = LineNode(shared, incident, u, theirs, (inputs or {}).get(u), program)
+        host.add_guest(host.positions[u], edge)
     await host.serve()
     return dict(sorted(host.outputs.items()))
 
 
 class _LineHost(Host[LineNode]):
-    """Edges are known by their places in `neighbors`."""
+    """Edges are known by their positions in `neighbors`."""
 
     _idle = "relaying"
 
     def __init__(
         self,
-        home: Home,
+        shared: HostState,
         neighbors: Neighbors,
         plan: LineGraphPlan,
         share: bool,
         learned: Callable[[int, Any], None] | None,
     ) -> None:
-        super().__init__(home, range(len(neighbors)), plan, by_the_clock=True)
+        super().__init__(shared, range(len(neighbors)), plan, follows_plan=True)
         self._neighbors, self._share, self._learned = neighbors, share, learned
-        self.places = {u: place for place, u in enumerate(neighbors)}
+        self.positions = {u: position for position, u in enumerate(neighbors)}
         self.outputs: dict[int, Any] = {}
 
     def _by_key(self, mail: Mail) -> dict[int, Any]:
-        return {self.places[u]: value for _, u, value in mail if u in self.places}
+        return {self.positions[u]: value for _, u, value in mail if u in self.positions}
 
-    def _deliver(self, time: int, relayed: dict[int, Post]) -> Iterable[int]:
+    def _deliver(self, time: int, relayed: dict[int, Messages]) -> Iterable[int]:
         edges = self._guests
-        for place, post in self._sorted.items():
-            edges[place].near_mail.append((time, post))
-        for place, post in relayed.items():
-            if place in edges:
-                edges[place].far_mail.append((time, post))
+        for position, batch in self._sorted.items():
+            edges[position].near_mail.append((time, batch))
+        for position, batch in relayed.items():
+            if position in edges:
+                edges[position].far_mail.append((time, batch))
         return [*self._sorted, *relayed]
 
-    def _dispatch(self, key: int, guest: LineNode, sent: Post) -> None:
+    def _dispatch(self, key: int, guest: LineNode, sent: Messages) -> None:
         far_end = self._neighbors[key]
-        near, far = guest.posts(sent)
+        near, far = guest.batches(sent)
         if near:
             self._unsorted[key] = near
-        if guest.halted:
-            self.outputs[far_end] = guest.output
+        if guest._halted:
+            self.outputs[far_end] = guest._output
             self._node.send(far_end, (far, guest.output_as_message() if self._share else None))
         elif far:
             self._node.send(far_end, (far,))
 
-    def _heard_last(self, key: int, word: Any) -> None:
-        super()._heard_last(key, word)
+    def _note_halt(self, key: int, output: Any) -> None:
+        super()._note_halt(key, output)
         if self._share:
-            self.outputs[self._neighbors[key]] = word
+            self.outputs[self._neighbors[key]] = output
             if self._learned:
-                self._learned(self._neighbors[key], word)
+                self._learned(self._neighbors[key], output)
 
-    def _pass_on(self, receiver: int, inbox: Post) -> None:
+    def _forward(self, receiver: int, inbox: Messages) -> None:
         if self._neighbors[receiver] < self._node.id:
             self._node.send(self._neighbors[receiver], inbox)

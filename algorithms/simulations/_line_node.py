@@ -8,7 +8,8 @@ from typing import Any
 from actors import Node
 from algorithms.primitives._setup import Knowledge
 from algorithms.primitives._subgraph import Mail
-from algorithms.simulations._guest import Guest, Home, Post
+from algorithms.simulations._derived import DerivedNode, HostState
+from algorithms.simulations._guest import Messages
 from transport import decode
 
 _IMMUTABLE = frozenset({int, float, str, bytes, bool, type(None)})
@@ -24,36 +25,36 @@ def line_knowledge(n: int, max_degree: int, id_bound: int) -> Knowledge:
     return Knowledge(n * max_degree // 2, max(0, 2 * max_degree - 2), edge_id(0, id_bound))
 
 
-class Junction:
-    """The edges that meet at one node. A post names them by their places in `edges`."""
+class IncidentEdges:
+    """The edges that meet at one node. A batch names them by their positions in `edges`."""
 
     def __init__(self, id: int, neighbors: Sequence[int]) -> None:
         below = edge_id(0, id)
         self.edges = [below + u if u < id else u * (u - 1) // 2 + id for u in neighbors]
-        self.places = dict(zip(self.edges, range(len(neighbors)), strict=True))
+        self.positions = dict(zip(self.edges, range(len(neighbors)), strict=True))
 
 
-class LineNode(Guest):
+class LineNode(DerivedNode):
     _graph = "the line graph"
 
     def __init__(
         self,
-        home: Home,
-        near: Junction,
+        shared: HostState,
+        near: IncidentEdges,
         far_end: int,
         far_neighbors: Sequence[int],
         input: Any,
         program: Callable[[Node], Awaitable[Any]],
     ) -> None:
-        self._near, self._far, self._far_end = near, Junction(far_end, far_neighbors), far_end
-        id, both = edge_id(home.node.id, far_end), near.edges + self._far.edges
+        self._near, self._far, self._far_end = near, IncidentEdges(far_end, far_neighbors), far_end
+        id, both = edge_id(shared.node.id, far_end), near.edges + self._far.edges
         while id in both:
             both.remove(id)
         #: (time, messages) that came by way of the host, and of the far end. They are unpacked
         #: when the edge wakes.
-        self.near_mail: list[tuple[int, Post]] = []
-        self.far_mail: list[tuple[int, Post]] = []
-        super().__init__(home, id, both, input, program)
+        self.near_mail: list[tuple[int, Messages]] = []
+        self.far_mail: list[tuple[int, Messages]] = []
+        super().__init__(shared, id, both, input, program)
 
     @property
     def random(self) -> Random:
@@ -61,14 +62,14 @@ class LineNode(Guest):
 
     @cached_property
     def _random(self) -> Random:
-        return Random(f"{self._home.salt}/{self.id}")
+        return Random(f"{self._shared.seed}/{self.id}")
 
     def log(self, event: str, /, **fields: Any) -> None:
         """Write to the host's log, where `neighbor` and "color" must keep their meanings."""
-        self._home.node.log("edge-color" if event == "color" else event, **self._own(fields))
+        self._host.log("edge-color" if event == "color" else event, **self._own(fields))
 
     def _show(self, state: dict[str, Any]) -> None:
-        self._home.node.show(**self._own(state))
+        self._host.show(**self._own(state))
 
     def _own(self, fields: dict[str, Any]) -> dict[str, Any]:
         for name in ("neighbor", "neighbors"):
@@ -77,36 +78,38 @@ class LineNode(Guest):
         return {"neighbor": self._far_end, **fields}
 
     def _take_mail(self) -> Mail:
-        near, far, encode = self._near.edges, self._far.edges, self._home.encode
+        near, far, encode = self._near.edges, self._far.edges, self._shared.encode
         # What came by way of the host was never in a frame, so receivers would share it.
         mail = [
-            (time, near[place], value if type(value) in _IMMUTABLE else decode(encode(value)))
-            for time, post in self.near_mail
-            for place, value in post.items()
+            (time, near[position], value if type(value) in _IMMUTABLE else decode(encode(value)))
+            for time, batch in self.near_mail
+            for position, value in batch.items()
         ]
         mail += [
-            (time, far[at], value) for time, post in self.far_mail for at, value in post.items()
+            (time, far[at], value) for time, batch in self.far_mail for at, value in batch.items()
         ]
         self.near_mail, self.far_mail = [], []
         return mail
 
-    def posts(self, sent: Post) -> tuple[Post, Post]:
+    def batches(self, sent: Messages) -> tuple[Messages, Messages]:
         """Divide messages into those by way of the host and those by way of the far end."""
-        near, far = self._near.places, self._far.places
-        near_post, far_post = {}, {}
+        near, far = self._near.positions, self._far.positions
+        near_batch, far_batch = {}, {}
         for edge, value in sent.items():
             if edge in near:
-                near_post[near[edge]] = value
+                near_batch[near[edge]] = value
             else:
-                far_post[far[edge]] = value
-        return near_post, far_post
+                far_batch[far[edge]] = value
+        return near_batch, far_batch
 
     def output_as_message(self) -> Any:
-        return decode(self._encode(self.output, "is to tell its far end the output"))
+        return self._as_received(self._output, "is to tell its far end the output")[0]
 
     def _knows(self, ids: Sequence[Any]) -> bool:
-        return self.id not in ids and not set(ids).difference(self._near.places, self._far.places)
+        return self.id not in ids and not set(ids).difference(
+            self._near.positions, self._far.positions
+        )
 
     def _name(self) -> str:
-        ends = f"the edge between the IDs {self._home.node.id} and {self._far_end}"
+        ends = f"the edge between the IDs {self._host.id} and {self._far_end}"
         return f"node {self.id} of the line graph ({ends}), in its round {self.now + 1},"

@@ -1,6 +1,6 @@
 """Running any node program on the square of the graph, over the graph's own channels.
 
-In the square, nodes within two hops are neighbors. Every node hosts its own double. In a first
+In the square, nodes within two hops are neighbors. Every node hosts itself. In a first
 round all tell their neighbors who their neighbors are. A message to a real neighbor then goes to
 that neighbor, and any other by way of the common neighbor with the smallest ID, so each travels
 once.
@@ -16,7 +16,8 @@ from typing import Any
 from actors import Node
 from algorithms.primitives._setup import Knowledge, Setup
 from algorithms.primitives._subgraph import Mail, Neighbors, sent_by
-from algorithms.simulations._guest import Guest, Home, Post
+from algorithms.simulations._derived import DerivedNode, HostState
+from algorithms.simulations._guest import Messages
 from algorithms.simulations._host import INTRODUCTIONS, Host, SimulationPlan, real_phases
 
 #: The trailing phase of nodes that are done for now, and at most relay.
@@ -67,8 +68,8 @@ async def square_graph(
     {0: [1, 2], 1: [0, 2, 3], 2: [0, 1, 3], 3: [1, 2]}
     """
     degree = min(node.max_degree**2, node.n - 1) if plan.max_degree is None else plan.max_degree
-    home = Home(node, Knowledge(node.n, degree, node.id_bound), plan.bit_limit)
-    host = _SquareHost(home, neighbors, plan)
+    shared = HostState(node, Knowledge(node.n, degree, node.id_bound), plan.bit_limit)
+    host = _SquareHost(shared, neighbors, plan)
     node.broadcast(tuple(neighbors), neighbors)
     introductions = sent_by(node, neighbors, await node.sleep_until(node.now + 1))
     relays: dict[int, int] = {}
@@ -76,10 +77,10 @@ async def square_graph(
         relays |= dict.fromkeys(introductions[u], u)
     relays |= {u: u for u in neighbors}
     relays.pop(node.id, None)
-    double = _Double(home, relays, program)
-    host.admit(node.id, double)
+    guest = _SquareNode(shared, relays, program)
+    host.add_guest(node.id, guest)
     await host.serve()
-    return double.output
+    return guest._output
 
 
 def _whole_run(
@@ -96,30 +97,33 @@ def on_the_square(setup: Setup, known: Knowledge) -> Setup:
     return replace(setup, program=program, phases=plan.phases)
 
 
-class _Double(Guest):
+class _SquareNode(DerivedNode):
     _graph = "the square"
 
     def __init__(
-        self, home: Home, relays: Mapping[int, int], program: Callable[[Node], Awaitable[Any]]
+        self,
+        shared: HostState,
+        relays: Mapping[int, int],
+        program: Callable[[Node], Awaitable[Any]],
     ) -> None:
         #: For each neighbor in the square, the first hop on the way to it.
         self.relays = relays
         self.mail: Mail = []
-        super().__init__(home, home.node.id, relays, home.node.input, program)
+        super().__init__(shared, shared.node.id, relays, shared.node.input, program)
 
     @property
     def random(self) -> Random:
-        return self._home.node.random
+        return self._host.random
 
     def log(self, event: str, /, **fields: Any) -> None:
-        self._home.node.log(event, **fields)
+        self._host.log(event, **fields)
 
     def _show(self, state: dict[str, Any]) -> None:
-        self._home.node.show(**state)
+        self._host.show(**state)
 
     def _mark(self, neighbor: int, label: Any) -> None:
         if self.relays[neighbor] == neighbor:
-            self._home.node.mark(neighbor, label)
+            self._host.mark(neighbor, label)
         else:
             super()._mark(neighbor, label)
 
@@ -134,36 +138,36 @@ class _Double(Guest):
         return f"node {self.id} of the square, in its round {self.now + 1},"
 
 
-class _SquareHost(Host[_Double]):
+class _SquareHost(Host[_SquareNode]):
     """Simulated nodes are known by their IDs."""
 
     _idle = WAITING
 
-    def __init__(self, home: Home, neighbors: Neighbors, plan: SquareGraphPlan) -> None:
-        super().__init__(home, (home.node.id, *neighbors), plan, by_the_clock=False)
+    def __init__(self, shared: HostState, neighbors: Neighbors, plan: SquareGraphPlan) -> None:
+        super().__init__(shared, (shared.node.id, *neighbors), plan, follows_plan=False)
         self._neighbors, self._around = neighbors, frozenset(neighbors)
 
     def _by_key(self, mail: Mail) -> dict[int, Any]:
         return {u: value for _, u, value in mail if u in self._around}
 
-    def _deliver(self, time: int, relayed: dict[int, Post]) -> Iterable[int]:
-        double = self._guests.get(self._node.id)
-        if double is None:
+    def _deliver(self, time: int, relayed: dict[int, Messages]) -> Iterable[int]:
+        guest = self._guests.get(self._node.id)
+        if guest is None:
             return ()
-        inbox = self._sorted.get(double.id, {})
-        for post in relayed.values():
-            inbox |= post
-        for stranger in set(inbox).difference(double.relays):
+        inbox = self._sorted.get(guest.id, {})
+        for batch in relayed.values():
+            inbox |= batch
+        for stranger in set(inbox).difference(guest.relays):
             del inbox[stranger]  # its introduction was lost
-        double.mail += zip(repeat(time), inbox, inbox.values())
-        return (double.id,) if inbox else ()
+        guest.mail += zip(repeat(time), inbox, inbox.values())
+        return (guest.id,) if inbox else ()
 
-    def _dispatch(self, key: int, guest: _Double, sent: Post) -> None:
-        posts: dict[int, Post] = {u: {} for u in self._neighbors} if guest.halted else {}
+    def _dispatch(self, key: int, guest: _SquareNode, sent: Messages) -> None:
+        batches: dict[int, Messages] = {u: {} for u in self._neighbors} if guest._halted else {}
         for receiver, value in sent.items():
-            posts.setdefault(guest.relays[receiver], {})[receiver] = value
-        for relay, post in posts.items():
-            self._node.send(relay, (post, None) if guest.halted else (post,))
+            batches.setdefault(guest.relays[receiver], {})[receiver] = value
+        for relay, batch in batches.items():
+            self._node.send(relay, (batch, None) if guest._halted else (batch,))
 
-    def _pass_on(self, receiver: int, inbox: Post) -> None:
+    def _forward(self, receiver: int, inbox: Messages) -> None:
         self._node.send(receiver, inbox)
