@@ -73,11 +73,18 @@ def _decision(_: Hashable, output: Any) -> Hashable:
 
 def _comparable(value: Any) -> Hashable:
     """Return a hashable form, in which a list equals the tuple that a message makes of it."""
+    try:
+        return _frozen(value)
+    except RecursionError:  # it contains itself
+        return repr(value)
+
+
+def _frozen(value: Any) -> Hashable:
     value = value.tolist() if hasattr(value, "tolist") else value
     if isinstance(value, list | tuple):
-        return tuple(map(_comparable, value))
+        return tuple(map(_frozen, value))
     if isinstance(value, set | dict):
-        return frozenset(map(_comparable, value.items() if isinstance(value, dict) else value))
+        return frozenset(map(_frozen, value.items() if isinstance(value, dict) else value))
     return value if isinstance(value, Hashable) else repr(value)
 
 
