@@ -10,7 +10,7 @@ from algorithms.driver import _bounds
 from algorithms.driver._errors import BadInput
 from algorithms.driver._parameters import read_parameter, suggestion
 from algorithms.paper import _arboricity, _delta, _edge, _independence, _kuhn, _recursive_list
-from algorithms.practical import _quick, _rounding, _rounding_quick
+from algorithms.practical import _quick, _rounding, _rounding_quick, _stabilizing
 from algorithms.primitives import _defective, _linial
 from algorithms.primitives._setup import Setup
 from algorithms.problems import _promises as checkers
@@ -46,11 +46,13 @@ class Algorithm:
     colors_edges: bool = False
     proper: bool = True
     deterministic: bool = True
+    #: Whether its program is a `Rule`, which runs in one process, on a network that may change.
+    is_rule: bool = False
 
     @property
     def can_compact(self) -> bool:
-        """Whether `compact` applies: it needs a proper coloring of the nodes."""
-        return self.proper and not self.colors_edges
+        """Whether `compact` applies: it follows a proper coloring of the nodes."""
+        return self.proper and not (self.colors_edges or self.is_rule)
 
     @property
     def takes_degree_plus_one(self) -> bool:
@@ -184,6 +186,20 @@ _ENTRIES = (
         check=checkers.check_degree_plus_one,
         parameters=("trials", "window"),
         list_size=_degree_plus_one,
+    ),
+    Algorithm(
+        name="stabilizing",
+        summary="mends itself from any state, while links and nodes come and go",
+        source="ours; randomized",
+        model="congest",
+        palette="Δ+1",
+        complexity="O(log n) with high probability",
+        setup=_stabilizing.setup,
+        check=checkers.check_degree_plus_one,
+        parameters=("pick",),
+        list_size=_degree_plus_one,
+        deterministic=False,
+        is_rule=True,
     ),
     Algorithm(
         name="linial",

@@ -12,6 +12,7 @@ from algorithms.driver._catalog import CATALOG, look_up
 from algorithms.driver._errors import BadInput
 from algorithms.driver._fewest import fewest_colors
 from algorithms.driver._lists import LARGEST_PALETTE, Color, read_lists, read_palette
+from algorithms.driver._mending import mend, read_script
 from algorithms.driver._notes import failure, notes
 from algorithms.driver._obstacles import find_obstacle
 from algorithms.driver._request import (
@@ -26,6 +27,7 @@ from algorithms.driver._request import (
     square,
 )
 from algorithms.driver._result import CheckFailed, ColoringResult, Interrupted
+from algorithms.dynamic import Script, Timeline
 from algorithms.problems import PROBLEMS
 from algorithms.problems._view import Graph, GraphView
 
@@ -51,6 +53,7 @@ def color(
     distance: int = 1,
     colors: Iterable[Color] | None = None,
     previous: Mapping[Any, Color | None] | None = None,
+    script: Script | None = None,
     **parameters: Any,
 ) -> ColoringResult:
     """Color a graph by message passing, and check the coloring.
@@ -85,6 +88,7 @@ def color(
             below degree+1 anywhere, the search follows the algorithm.
         previous: An earlier coloring, of which the nodes keep as much as they can. It may lack
             some nodes, and name some that are gone. The result's `changes` says who changed.
+        script: For `stabilizing`: the links and nodes that come and go, and corrupted states.
         parameters: The algorithm's parameters, and any option of `actors.run` but `inputs`.
 
     Raises:
@@ -113,6 +117,20 @@ def color(
         )
     if short_lists and lists is None and palette is None:
         raise BadInput("--short-lists needs lists; to shorten the common palette, use --max-colors")
+    timeline = read_script(
+        entry,
+        view,
+        script,
+        options.get("faults"),
+        fixed=bool(fixed),
+        compact=compact,
+        max_colors=max_colors,
+        fewest=fewest,
+        short_lists=short_lists,
+        steps=steps,
+        distance=distance != 1,
+    )
+    view = timeline.view if timeline else view
     require_fit(
         entry,
         lists=lists is not None,
@@ -149,13 +167,16 @@ def color(
         steps=steps,
         options=options,
     )
-    if palette and entry.takes_degree_plus_one and short_list(request, {}):
+    if palette and not timeline and entry.takes_degree_plus_one and short_list(request, {}):
         request = replace(request, short_lists=True)
-    return _serve(request, max_colors, observers)
+    return _serve(request, max_colors, timeline, observers)
 
 
 def _serve(
-    request: Request, max_colors: int | None, observers: tuple[actors.Observer, ...]
+    request: Request,
+    max_colors: int | None,
+    timeline: Timeline | None,
+    observers: tuple[actors.Observer, ...],
 ) -> ColoringResult:
     clique: tuple[Any, ...] = ()
     obstacle = None
@@ -173,7 +194,9 @@ def _serve(
         return replace(result, notes=notes(request, result))
 
     try:
-        if request.fewest:
+        if timeline:
+            result = annotated(mend(request, timeline, observers))
+        elif request.fewest:
             result = annotated(fewest_colors(request, max_colors, len(clique), observers))
         else:
             result = annotated(attempt(request, max_colors, observers))
@@ -219,6 +242,8 @@ def needs_whole_graph(algorithm: str | None, options: Mapping[str, Any]) -> str 
     if algorithm is None:
         local = [None, *(name for name, problem in PROBLEMS.items() if problem.is_local)]
         return None if options.get("check") in local else "the option check"
+    if algorithm in CATALOG and CATALOG[algorithm].is_rule:
+        return "judging every round"
     bounds = CATALOG[algorithm].bounds if algorithm in CATALOG else {}
     reasons = [f"computing a bound on {name}" for name in bounds if options.get(name) is None]
     # A budget is held against a large clique.

@@ -38,6 +38,9 @@ PARAMETERS = {
     "passes": Parameter("the number of optimistic passes", 0, 10_000),
     "trials": Parameter("the number of trials before the guaranteed passes", 0, 10_000),
     "window": Parameter("the number of superiors for each color that a trial skips", 1),
+    "pick": Parameter(
+        "random, or lowest for fewer colors in more rounds", words=("random", "lowest")
+    ),
 }
 
 

@@ -101,7 +101,7 @@ def require_fit(
     distance: Any,
 ) -> None:
     """Refuse the options that this algorithm cannot serve."""
-    able = ", ".join(it.name for it in CATALOG.values() if it.takes_degree_plus_one)
+    able = ", ".join(k for k, it in CATALOG.items() if it.takes_degree_plus_one and not it.is_rule)
     if (lists or palette) and entry.list_size is None:
         raise BadInput(f"{entry.name} takes no {'lists' if lists else 'palette'}; these do: {able}")
     if compact and not entry.can_compact:

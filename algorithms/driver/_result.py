@@ -7,6 +7,7 @@ from typing import Any
 
 from actors import Figures, RunError
 from algorithms.driver._lists import Color
+from algorithms.dynamic import History
 from algorithms.problems._coloring import Verdict
 
 _COLORS_SHOWN = 8
@@ -102,6 +103,8 @@ class ColoringResult(Figures):
     changes: Changes | None = field(default=None, repr=False)
     #: Why the search could not succeed, if that is plain. It is found centrally, like `clique`.
     impossible: Obstacle | None = field(default=None, repr=False)
+    #: Of a rule: its recoveries, and how it ended. `coloring` is that of the last round.
+    history: History | None = field(default=None, repr=False)
 
     def __repr__(self) -> str:
         colors = [f"{key!r}: {it!r}" for key, it in islice(self.coloring.items(), _COLORS_SHOWN)]

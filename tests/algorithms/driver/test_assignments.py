@@ -22,7 +22,7 @@ from tests.algorithms.instances import (
 from tests.algorithms.watching import Logs
 
 QUICK = "rounding-quick"
-OF_NODES = [name for name, it in CATALOG.items() if not it.colors_edges]
+OF_NODES = [name for name, it in CATALOG.items() if not (it.colors_edges or it.is_rule)]
 WITH_LISTS = [name for name in OF_NODES if CATALOG[name].takes_degree_plus_one]
 PETERSEN, PATH = nx.petersen_graph(), nx.path_graph("abc")
 

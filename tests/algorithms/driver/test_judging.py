@@ -11,7 +11,7 @@ from algorithms.driver import _attempt, _color
 from tests.algorithms.practical.test_search import outcome
 
 STAR, PATH = nx.star_graph(4), nx.path_graph(3)
-OF_NODES = [name for name, it in CATALOG.items() if not it.colors_edges]
+OF_NODES = [name for name, it in CATALOG.items() if not (it.colors_edges or it.is_rule)]
 
 
 @pytest.fixture
