@@ -16,7 +16,7 @@ from scenarios.ready.lesson import scenario
 from scenarios.report import write_report
 
 TARGET = Path(__file__).parent.parent / "docs/images/replay.gif"
-WIDTH, HEIGHT = 1280, 740
+WIDTH, HEIGHT = 1280, 780
 _CUT_OFF = """all => all
     .filter(it => it.scrollHeight > it.clientHeight + 1 || it.scrollWidth > it.clientWidth + 1)
     .map(it => it.id)"""

@@ -49,12 +49,12 @@ def list_coloring(graph: "nx.Graph[int]", outputs: dict[int, Any], inputs: dict[
 
 def ring_of_cliques() -> Scenario:
     graph: nx.Graph[int] = nx.Graph(name="a ring of cliques")
-    inputs = {}
+    inputs: dict[int, dict[str, Any]] = {}
     for node in range(CLIQUES * SIZE):
         clique, place = divmod(node, SIZE)
         angle = 2 * pi * (clique + 0.5) / CLIQUES
         point = rect(2.1, angle) + rect(1, angle + 2 * pi * (place + 2) / SIZE)
-        graph.add_node(node, pos=(1.8 * point.real, point.imag))
+        graph.add_node(node, pos=(1.4 * point.real, point.imag))
         out = [clique * SIZE + other for other in ARROWS[place]]
         if place == 0:
             out.append((clique + 1) % CLIQUES * SIZE + 2)

@@ -115,6 +115,8 @@ def _tiles(
     if "color_space" in figures:
         title = "Edge colors" if figures.get("colors_edges") else "Colors"
         tiles.append((title, figures["colors"], f"of {figures['color_space']:,} on offer"))
+        if "changed" in figures:
+            tiles.append(("Changed", figures["changed"]["count"], "since the previous"))
     elif outcome.counts:
         nodes = amount(outcome.counts.total(), "node")
         tiles.append(("Different outputs", len(outcome.counts), f"from {nodes}"))

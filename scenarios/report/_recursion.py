@@ -9,7 +9,7 @@ from typing import Any
 from markupsafe import Markup
 
 from scenarios.folders import Folder
-from scenarios.folders._outline import tally
+from scenarios.folders._streaming import tally
 from scenarios.report._axes import LogAxis, NameAxis
 from scenarios.report._plot import Plot, pen
 from scenarios.report._text import Number, number

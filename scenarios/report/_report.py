@@ -8,15 +8,17 @@ from jinja2 import UndefinedError
 
 from algorithms import CATALOG
 from scenarios.folders import Folder
-from scenarios.folders._outline import SavedGraph
+from scenarios.folders._streaming import SavedGraph
 from scenarios.inputs import InputError
 from scenarios.report._overview import overview
 from scenarios.report._page import render, write_page
 from scenarios.report._recursion import recursion_charts
 from scenarios.report._timeline import Timeline
 from scenarios.report._traffic_charts import size_chart, traffic_chart
+from scenarios.report._wrong_chart import wrong_chart
 from scenarios.report.replay._fault import read_fault, with_stuck_nodes
 from scenarios.report.replay._logs import Logs, read_logs
+from scenarios.report.replay._network import Network, read_network
 from scenarios.report.replay._outcome import Outcome, read_outcome
 from scenarios.report.replay._part import Part, drawn_part
 from scenarios.report.replay._replay import Replay
@@ -24,6 +26,7 @@ from scenarios.report.replay._story import tell
 from scenarios.report.replay._theorem import as_told, read_theorem
 
 T = TypeVar("T")
+U = TypeVar("U")
 
 _OUTPUT_ROWS = 50
 
@@ -53,7 +56,7 @@ def _content(run: Folder) -> dict[str, Any]:
     figures = run.figures
     unreadable: dict[str, None] = {}
 
-    def attempt(read: Callable[[], T], otherwise: T) -> T:
+    def attempt(read: Callable[[], T], otherwise: U) -> T | U:
         try:
             return read()
         except InputError as error:
@@ -66,13 +69,14 @@ def _content(run: Folder) -> dict[str, Any]:
     recorded = read_fault(run.record)
     fault = attempt(lambda: with_stuck_nodes(recorded, run), recorded)
 
-    def picture() -> tuple[Part, Outcome]:
+    def picture() -> tuple[Part, Network | None, Outcome]:
         """The whole graph is held only in here."""
         saved = SavedGraph(run)
         part = drawn_part(saved, fault.focus)
-        return part, attempt(lambda: read_outcome(run, saved, part), Outcome())
+        network = attempt(lambda: read_network(run, part), None)
+        return part, network, attempt(lambda: read_outcome(run, saved, part), Outcome())
 
-    part, outcome = attempt(picture, (Part(), Outcome()))
+    part, network, outcome = attempt(picture, None) or (Part(), None, Outcome())
     logs = attempt(lambda: read_logs(run, part.labels), Logs()) if part.labels else Logs()
     told = as_told(run.record, logs.lines)
     story = tell(told, logs, part.labels)
@@ -82,7 +86,11 @@ def _content(run: Folder) -> dict[str, Any]:
         "record": run.record,
         "figures": figures,
         "settings": run.record["settings"],
-        "replay": Replay(run.record, part, timeline).for_script(logs.lines, outcome, fault, story),
+        "replay": Replay(run.record, part, timeline).for_script(
+            logs, outcome, fault, story, network
+        ),
+        "network": network,
+        "wrong": network and wrong_chart(network.counts, figures.get("rounds", 0), timeline),
         "part": part,
         "fault": fault,
         "introduction": story.introduction,

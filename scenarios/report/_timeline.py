@@ -65,6 +65,11 @@ class Timeline:
         length = max(-(-len(self.rounds) // most), 1)
         return [self.rounds[at : at + length] for at in range(0, len(self.rounds), length)]
 
+    @property
+    def last(self) -> int:
+        """The step that shows the result."""
+        return len(self._ends)
+
     def step_of(self, round: int) -> int:
         """Return the first step that shows what happened in this round."""
         return bisect_left(self._ends, round)

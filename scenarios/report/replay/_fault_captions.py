@@ -20,7 +20,9 @@ def fault_captions(lines: Sequence[Line], *, asynchronous: bool) -> dict[int, st
             reached[round, node] += line.peers
         elif event == "crash" and not any(fields(record)):
             last = reached.get((round, node))
-            how = f" in the middle of sending, after {some_nodes(last)} only" if last else ""
+            how = (
+                f" in the middle of sending, after reaching {some_nodes(last)} only" if last else ""
+            )
             told[round].append(f"Node {node} crashes{how}.")
         elif event == "link-cut" and "neighbor" in record:
             u, v = sorted((node, label_key(record["neighbor"])), key=lambda it: (len(it), it))

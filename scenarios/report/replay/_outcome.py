@@ -7,7 +7,7 @@ from typing import Any
 
 from algorithms.problems import with_labels
 from scenarios.folders import Folder
-from scenarios.folders._outline import SavedGraph, colors
+from scenarios.folders._streaming import SavedGraph, colors
 from scenarios.report._text import label_key, value_text
 from scenarios.report.replay._part import Part
 

@@ -1,7 +1,7 @@
 """Choosing the part of a graph that a page draws."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import chain
@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from scenarios.folders._outline import SavedGraph
+from scenarios.folders._streaming import SavedGraph
 from scenarios.report._text import label_key
 
 #: Nodes and edges. Computing a layout takes the square of the number of nodes.
@@ -44,10 +44,22 @@ class Part:
     def node(self, label: object) -> int | None:
         return self._nodes.get(label if type(label) is str else label_key(label))
 
+    def nodes(self, labels: Iterable[object]) -> list[int]:
+        """Return those of some nodes that are drawn, each once."""
+        return [node for node in dict.fromkeys(map(self.node, labels)) if node is not None]
+
     def edge(self, one: object, other: object) -> int | None:
         """Return the drawn edge between two labels, if there is one."""
         u, v = self.node(one), self.node(other)
         return None if u is None or v is None else self._edges.get((min(u, v), max(u, v)))
+
+    def link(self, one: object, other: object) -> int | None:
+        """Return the edge between two drawn nodes, and add it at the end if it is new."""
+        ends = tuple(sorted(self.nodes((one, other))))
+        if len(ends) == 2 and ends not in self._edges:
+            self._edges[ends] = len(self.edges)
+            self.edges.append(ends)
+        return self.edge(one, other)
 
 
 def drawn_part(saved: SavedGraph, focus: object = None) -> Part:

@@ -4,14 +4,15 @@ Nodes and edges are known by their index in the drawn part. Every text is an ind
 which begins with the drawn nodes' labels, so a peer below the number of nodes is a drawn one.
 """
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from itertools import chain
 from typing import Any
 
 from scenarios.report._text import clipped, label_key
 from scenarios.report._timeline import Timeline
 from scenarios.report.replay._fault import Fault
-from scenarios.report.replay._logs import JOURNEY, LONGEST_VALUE, Line, Record
+from scenarios.report.replay._logs import JOURNEY, LONGEST_VALUE, Line, Logs, Record
+from scenarios.report.replay._network import Network
 from scenarios.report.replay._outcome import Outcome
 from scenarios.report.replay._part import Part
 from scenarios.report.replay._state import Change, changes, is_strip, state_text, strip_shape
@@ -27,8 +28,9 @@ class Replay:
         self._strips: dict[int, dict[str, Any]] = {}
 
     def for_script(
-        self, lines: Sequence[Line], outcome: Outcome, fault: Fault, story: Story
+        self, logs: Logs, outcome: Outcome, fault: Fault, story: Story, network: Network | None
     ) -> dict[str, Any]:
+        lines = logs.lines
         part, figures = self._part, self._record["figures"]
         state, step_of = bool(self._record.get("state")), self._timeline.step_of
         events = (line.record for line in lines if not line.peers)
@@ -37,7 +39,8 @@ class Replay:
         # Traffic is counted on arrival, so a tick in which messages only leave is not among it.
         mail = (line.record for line in lines if line.peers and self._timeline.asynchronous)
         eventful = chain(told, mail, (it for it, _ in changed))
-        self._timeline.add_silent({it["round"]: it["phase"] for it in eventful})
+        silent = dict.fromkeys(network.rounds() if network else (), "")
+        self._timeline.add_silent(silent | {it["round"]: it["phase"] for it in eventful})
         return {
             "ids": list(map(str, part.ids)),
             "anonymous": self._record["settings"].get("ids") == "ports",
@@ -49,8 +52,14 @@ class Replay:
             "nodesInAll": figures["nodes"],
             "hasState": state,
             "result": self._result(outcome),
-            "crashed": self._nodes(figures.get("crashed", ())),
+            "crashed": part.nodes(figures.get("crashed", ())),
+            "changed": [
+                [node, self._value(old)]
+                for label, old, _ in figures.get("changed", {}).get("first", ())
+                if (node := part.node(label)) is not None
+            ],
             "fault": self._fault(fault, lines),
+            "network": network and self._network(network, logs),
             "changes": [self._change(*it) for it in changed],
             "logs": self._logs(lines),
             "steps": self._timeline.for_script(),
@@ -78,9 +87,6 @@ class Replay:
             self._strips[text] = strip_shape(value)
         return text
 
-    def _nodes(self, labels: Iterable[Any]) -> list[int]:
-        return [node for node in dict.fromkeys(map(self._part.node, labels)) if node is not None]
-
     def _result(self, outcome: Outcome) -> dict[str, Any]:
         items = self._part.edges if outcome.kind == "edge-color" else self._part.labels
         values = [outcome.values.get(item) for item in range(len(items))]
@@ -104,11 +110,31 @@ class Replay:
         edges = (part.edge(*ends) for ends in fault.edges)
         edge = part.edge(failure["node"], failure["receiver"]) if "receiver" in failure else None
         return {
-            "nodes": self._nodes([*fault.nodes, *erring]),
+            "nodes": part.nodes([*fault.nodes, *erring]),
             "edges": [it for it in dict.fromkeys(edges) if it is not None],
             "message": None
             if edge is None
             else [part.node(failure["node"]), edge, f"{failure['bits']:,} bits"],
+        }
+
+    def _network(self, network: Network, logs: Logs) -> dict[str, Any]:
+        # Where the nodes' state stands still so does the network, or it would show false clashes.
+        cut = min((it for it in (network.cut, *logs.cuts[2:3]) if it is not None), default=None)
+        step_of = self._timeline.step_of
+
+        def step(round: int) -> int:
+            return self._timeline.last if cut is not None and round >= cut else step_of(round)
+
+        return {
+            "firstEdges": network.first_edges,
+            "edgeFlips": {it: list(map(step, rounds)) for it, rounds in network.edge_flips.items()},
+            "nodeFlips": {it: list(map(step, rounds)) for it, rounds in network.node_flips.items()},
+            "strikes": [(step(round), *rest) for round, *rest in network.strikes],
+            "wrong": [(step(round), *rest) for round, *rest in network.wrong],
+            "counts": [(step_of(round), count) for round, count in network.counts],
+            "tracks": network.tracks,
+            "standsFrom": cut and cut - 1,
+            "lastRound": self._record["figures"].get("rounds", max(network.rounds(), default=0)),
         }
 
     def _logs(self, lines: Sequence[Line]) -> list[list[list[Any]]]:

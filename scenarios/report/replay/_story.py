@@ -30,7 +30,7 @@ def tell(record: Mapping[str, Any], logs: Logs, labels: Sequence[str]) -> Story:
     own = () if record.get("state") else STATE_EVENTS  # of a program that only named them so
     told = [line for line in lines if line.record["event"] not in own]
     records = [line.record for line in told]
-    each_message = (line.record for line in told for _ in line.peers or [None])
+    each_message = (line.record for line in told for _ in range(len(line.peers) or 1))
     line_of = {id(line.record): line for line in lines}
     story = Story(narrator.introduction())
     scope = " · among the drawn nodes" * (len(labels) < record["figures"]["nodes"])

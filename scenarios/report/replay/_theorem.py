@@ -81,7 +81,7 @@ def read_theorem(
     rounds = [0] * (r + 1)
     for it in (line.record for line in lines):
         label, event, level = label_key(it["node"]), it["event"], it.get("level")
-        if level not in range(1, r + 1):
+        if type(level) is not int or not 1 <= level <= r:
             continue
         if event in ("level", "alone") and level == 1:
             stages[0][label] = Standing(it["list_size"], it.get("out_degree", 0))

@@ -27,6 +27,7 @@ class Paints {
 
     this.final = { color: "color", "edge-color": "edge color" }[result.kind];
     if (result.kind === "output") this.addResult(this.results);
+    if (run.data.network && shown.has("output")) this.final = this.ongoing = "output"; // a rule shows its output as it goes
     this.id = this.add("ID", { of: (_, node) => ids[node] }, ids, { scaled: "always" });
   }
 

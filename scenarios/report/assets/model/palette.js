@@ -3,6 +3,7 @@
 
 const [INK, MUTED, FAINT, ACCENT, ALARM] = ["#1c2433", "#5a6478", "#8791a7", "#2f58d6", "#c81e3a"];
 const [SOLUTION, STRIP, TURN, CHOOSING] = ["#0b7a52", "#0f8a6c", "#ffd970", "#ff7b1c"];
+const STRUCK = "#d9a6f2";
 const PALE = "#cfd5e2";
 const QUIET_ROLES = ["unmatched", "follower", "member"]; // they get no mark
 const PALE_VALUES = ["false", "null", "white", ...QUIET_ROLES];

@@ -7,7 +7,7 @@ class RunState {
   }
 
   reset() {
-    /** By name: each node's value, and the step in which it was shown. */
+    /** By name: each node's value, the step in which it was shown, and its value before that step. */
     this.shown = new Map();
     /** The same for edges. */
     this.edgesShown = new Map();
@@ -26,9 +26,27 @@ class RunState {
     this.atEnd = step === this.run.last;
     while (changes[this.applied]?.[0] <= step) this.apply(changes[this.applied++]);
     this.mail = this.run.mailAt(step);
+    this.network = this.data.network && new NetworkState(this.run, step);
+    this.guilty = this.findGuilty();
     if (!this.atEnd) return;
     for (const node of crashed) this.crashed.add(node);
     if (result.kind.endsWith("color")) this.marks.clear(); // a coloring is judged on all edges
+  }
+
+  /** Return the nodes and edges that are at fault in the result, or wrong in a changing network. */
+  findGuilty() {
+    const { network, data } = this;
+    if (!network) return this.atEnd ? data.fault : { nodes: [], edges: [] };
+    if (this.atEnd) return { nodes: [...network.wrongNodes, ...data.fault.nodes], edges: [...network.wrongEdges, ...data.fault.edges] };
+    return { nodes: network.wrongNodes, edges: [...new Set([...network.wrongEdges, ...this.clashes()])] };
+  }
+
+  /** Return the edges whose ends began this step with one color. One end may have yielded since. */
+  clashes() {
+    const shown = this.shown.get("color");
+    const began = (node) => (shown.steps[node] === this.step ? shown.earlier : shown.values)[node] ?? null;
+    const clash = ([u, v]) => began(u) !== null && began(u) === began(v);
+    return shown ? this.network.edges.filter((edge) => clash(this.data.edges[edge])) : [];
   }
 
   apply([step, kind, node, edge, name, value]) {
@@ -36,8 +54,9 @@ class RunState {
     switch (texts[kind]) {
       case "show": {
         const shown = edge === null ? this.shown : this.edgesShown;
-        if (!shown.has(texts[name])) shown.set(texts[name], { values: [], steps: [] });
-        const { values, steps } = shown.get(texts[name]);
+        if (!shown.has(texts[name])) shown.set(texts[name], { values: [], steps: [], earlier: [] });
+        const { values, steps, earlier } = shown.get(texts[name]);
+        if (steps[edge ?? node] !== step) earlier[edge ?? node] = values[edge ?? node];
         [values[edge ?? node], steps[edge ?? node]] = [value, step];
         break;
       }

@@ -15,7 +15,8 @@ function headingOf({ run, state }) {
     traffic = count ? `${amount(count, "arrival")}, ${bits}` : "no arrival";
     if (run.sent.size) traffic += ` · ${grouped(edges(state.mail.filter((it) => it.course[1] < 1)))} on the way`;
   } else if (run.sent.size && edges(state.mail) < count) traffic += ` (${grouped(edges(state.mail))} drawn)`;
-  const facts = [`step ${grouped(state.step)} of ${grouped(steps.rounds.length)}`, traffic, phases[steps.phases[index]]];
+  const wrong = state.network?.wrongInAll !== undefined && (state.network.wrongInAll ? `${grouped(state.network.wrongInAll)} wrong` : "all right");
+  const facts = [`step ${grouped(state.step)} of ${grouped(steps.rounds.length)}`, wrong, traffic, phases[steps.phases[index]]];
   return [run.title(steps.rounds[index], steps.roundsPerStep > 1), facts.filter(Boolean).join(" · ") + part];
 }
 

@@ -25,7 +25,8 @@ function legendOf({ run, state, paint, paints }) {
 
 /** Return sign, color and meaning of all that is drawn at this step beside the paint. */
 function signsOf({ run, state, sight, paint, painted, paints }) {
-  const { texts, result, fault, arcs, weights } = run.data;
+  const { texts, result, arcs, weights } = run.data;
+  const { network, guilty } = state;
   const [marks, solved] = [new Map(), solutionEdges({ run, state })];
   for (const [edge, labels] of state.marks) {
     if (state.isFaded(edge) || solved.has(edge)) continue;
@@ -50,7 +51,13 @@ function signsOf({ run, state, sight, paint, painted, paints }) {
     [weights, "1", MUTED, "weight"],
     [state.crashed.size, "◌", ALARM, "crashed"],
     [state.cut.size, "┄", ALARM, "cut"],
-    [state.atEnd && fault.nodes.length + fault.edges.length, "○", ALARM, "at fault"],
+    [state.atEnd && run.data.changed.length, "●", STRUCK, "changed its color"],
+    [network?.came.length, "━", SOLUTION, "new link"],
+    [network?.went.length, "┄", MUTED, "link gone"],
+    [network?.struck.size, "●", STRUCK, [...new Set(network?.struck.values())].join(" or ")],
+    [network && run.neighbors.some((_, node) => !network.hasNode(node)), "○", PALE, "absent"],
+    [guilty.nodes.length, "○", ALARM, network ? "wrong" : "at fault"],
+    [guilty.edges.length, "━", ALARM, network ? "conflict" : "at fault"],
   ].filter(([occurs]) => occurs).map((it) => it.slice(1));
 }
 
@@ -79,7 +86,7 @@ function showLegend(scene, onSingle) {
   if (more) buttons.push(`and ${grouped(more)} more`);
   byId("legend").replaceChildren(...buttons);
   buttons.find((it) => it.value === focused)?.focus();
-  byId("automatic").textContent = title && !scene.painted ? `${shortened(title, 30)} (automatic)` : "automatic";
+  byId("automatic").textContent = title && !scene.painted ? `${shortened(title, 30)} (auto)` : "automatic";
   const signs = (scene.sight ? signsOf(scene) : timeSigns(scene)).map(([sign, color, name]) => html("li", {}, html("b", { style: `color: ${color}` }, sign), ` ${name}`));
   byId("symbols").replaceChildren(...signs);
 }

@@ -8,8 +8,7 @@ function showNode(scene) {
   byId("panel").hidden = node === null;
   byId("introduction").hidden = node !== null;
   if (node === null) return;
-  const [degree, drawn] = [data.degrees[node], run.neighbors[node].length];
-  const facts = [data.anonymous ? "No ID" : `ID ${data.ids[node]}`, amount(degree, "neighbor") + (drawn < degree ? ` (${drawn} drawn)` : "")];
+  const facts = [data.anonymous ? "No ID" : `ID ${data.ids[node]}`, neighborsOf(scene, node)];
   if (["color", "output"].includes(data.result.kind)) {
     const result = data.texts[data.result.values[node]];
     facts.push(result === undefined ? `no ${data.result.kind}` : `ends with ${data.result.kind} ${result}`);
@@ -22,6 +21,13 @@ function showNode(scene) {
   const latest = told.filter((line) => line.step === told.at(-1).step);
   const missing = node >= data.explained ? ["The page has no room for this node's reasons: roundwise logs --explain gives them."] : [];
   byId("why").replaceChildren(...missing, ...latest.map((line) => html("p", {}, html("b", {}, `${run.title(line.round)}. `), line.words)));
+}
+
+function neighborsOf({ run, state: { network } }, node) {
+  const [degree, drawn] = [run.data.degrees[node], run.neighbors[node].length];
+  if (!network) return amount(degree, "neighbor") + (drawn < degree ? ` (${drawn} drawn)` : "");
+  const now = amount(run.edgesAt[node].filter(network.hasEdge).length, run.size < run.data.nodesInAll ? "drawn neighbor" : "neighbor");
+  return network.hasNode(node) ? `${now} now` : "absent now";
 }
 
 function stateItem(name, attributes, ...value) {

@@ -48,6 +48,16 @@ function solutionEdges({ run, state }) {
   return labeled;
 }
 
+/** Return the links that have just come or gone. */
+function changedEdges({ run, state: { network }, sight }) {
+  if (!network) return [];
+  const line = (edge) => `M${run.data.edges[edge].map((node) => spot(sight.points[node])).join("L")}`;
+  return [
+    stroked(sight.path(network.came), SOLUTION, 2.2, { class: "came", opacity: 0.8 }),
+    stroked(network.went.map(line).join(""), MUTED, 1.5, { class: "went", "stroke-dasharray": "2 6" }),
+  ];
+}
+
 /** Return all that lies on top of the bare edges. */
 function markedEdges(scene) {
   const { run, state, sight, paint, paints, selected, singled } = scene;
@@ -60,11 +70,11 @@ function markedEdges(scene) {
   const byLook = new Map();
   for (const edge of edgePaint ? sight.curves.keys() : []) if (lookOf(edge)) file(byLook, lookOf(edge), edge);
   const thick = Math.min(1 + 3.5 * sight.faintness, Math.max(sight.radius, 1));
-  const guilty = state.atEnd ? run.data.fault.edges : [];
   return [
     stroked(sight.path(busy), ACCENT, busy.size > 2000 ? 1 : 1.3, { class: "busy", opacity: clamp(40 / busy.size, sight.faintness, 0.6) }),
+    ...changedEdges(scene),
     stroked(sight.path(incident), INK, 1.2, { class: "incident", opacity: 0.4 }),
-    stroked(sight.path(guilty), ALARM, byLook.size || solution.size ? thick + 5 : 3.5, { class: "guilty", opacity: 0.85 }),
+    stroked(sight.path(state.guilty.edges), ALARM, byLook.size || solution.size ? thick + 5 : 3.5, { class: "guilty", opacity: 0.85 }),
     ...[false, true].flatMap((own) => {
       const some = marks.filter(([edge]) => run.data.edges[edge].includes(selected) === own);
       return labeledEdges(sight, some, (label) => paints.strokes.get(label), "marked", 1.6);
@@ -86,7 +96,7 @@ function edgeTexts({ run, sight, selected }, solution, lookOf) {
   const edges = new Set([...choices.find((it) => it.length <= MOST_EDGE_TEXTS), ...(run.edgesAt[selected] ?? [])]);
   return [...edges].flatMap((edge) => {
     const color = lookOf(edge);
-    if (!sight.curves.has(edge) || !(color || weights)) return [];
+    if (!sight.curves.has(edge) || !(color || edge < weights?.length)) return [];
     const { x, y } = sight.curves.get(edge).at(0.5);
     const text = color ? color.mark : shortened(texts[weights[edge]], 7);
     const strong = color || solution.has(edge);

@@ -2,9 +2,8 @@
 
 const MOST_BOWED = 600; // nodes; in larger graphs all edges are straight
 
-/** Scale points into a frame. The two directions may be scaled up to `stretch` times apart. */
-function fitted(points, width, height, margin, stretch) {
-  const box = boxAround(points);
+/** Scale points so that a box fills a frame. The two directions may be scaled up to `stretch` times apart. */
+function fitted(points, box, width, height, margin, stretch) {
   const across = Math.max(width - 2 * margin, 1) / box.width;
   const down = Math.max(height - 2 * margin, 1) / box.height;
   const scales = [Math.min(across, down * stretch), Math.min(down, across * stretch)];
@@ -74,21 +73,28 @@ class Curve {
   }
 }
 
-/** The whole graph fitted to a frame. `room` is about the distance between nodes. */
+/**
+ * The whole graph fitted to a frame. `room` is about the distance between nodes. If nodes move,
+ * `waypoints` are the other places that the frame must hold.
+ */
 class Arrangement {
-  constructor(data, places, { width, height }, { exact, stretch, regular }) {
-    const spread = fitted(places, width, height, 20, stretch);
+  constructor(data, places, { width, height }, { exact, stretch, regular, waypoints }) {
+    const whole = boxAround([...places, ...waypoints]);
+    const spread = fitted(places, whole, width, height, 20, stretch);
     const box = boxAround(spread);
-    const few = places.length <= MOST_BOWED;
+    const few = places.length <= MOST_BOWED && !waypoints.length;
+    const edges = data.edges.slice(0, data.network?.firstEdges);
     const area = Math.max(box.width * box.height, (width * height) / 4);
-    Object.assign(this, { data, width, height, regular, room: Math.sqrt(area / places.length) });
+    Object.assign(this, { data, width, height, steady: regular || Boolean(data.network), room: Math.sqrt(area / places.length) });
+    if (waypoints.length) this.room *= 0.7;
     if (regular && few) this.room = Math.min(this.room, 1.1 * usualGap(spread));
-    else if (few) this.room = clamp(exact ? 2 * usualGap(spread) : 1.2 * shortEdge(spread, data.edges), (exact ? 0.75 : 0.5) * this.room, this.room);
+    else if (few) this.room = clamp(exact ? 2 * usualGap(spread) : 1.2 * shortEdge(spread, edges), (exact ? 0.75 : 0.5) * this.room, this.room);
     const radius = this.radiusAt(1);
     const margin = radius + Math.min(this.room / 2 + 4, 26);
-    this.points = fitted(places, width, height, margin, stretch);
+    this.moveTo = (now) => (this.points = fitted(now, whole, width, height, margin, stretch));
+    this.moveTo(places);
     if (few) separate(this.points, exact ? Math.min(radius * 3.2, this.room * 0.85) : Math.min(radius * 3.8, this.room * 0.8), width, height, margin);
-    const ends = data.edges.map(([u, v]) => [this.points[u], this.points[v]]);
+    const ends = edges.map(([u, v]) => [this.points[u], this.points[v]]);
     this.bowed = ends.map(([a, b]) => exact && few && isBlocked(a, b, this.points));
     const length = ends.reduce((sum, [a, b]) => sum + Math.hypot(a.x - b.x, a.y - b.y), 1);
     this.clearness = area / length;
@@ -103,19 +109,20 @@ class Arrangement {
 
 /** An arrangement through the camera's lens, with the nodes and edges that can be seen. */
 class Projection {
-  constructor(arrangement, lens) {
-    const { data, width, height, room, clearness, bowed, regular } = arrangement;
+  constructor(arrangement, lens, edges = arrangement.data.edges.keys()) {
+    const { data, width, height, room, clearness, bowed, steady } = arrangement;
     const { zoom, left, top } = lens;
-    Object.assign(this, { lens, width, height, regular, room: room * zoom, radius: arrangement.radiusAt(zoom) });
+    Object.assign(this, { lens, width, height, steady, room: room * zoom, radius: arrangement.radiusAt(zoom) });
     this.faintness = clamp(0.12 * clearness * zoom, 0.22, 0.75);
     this.points = arrangement.points.map(({ x, y }) => ({ x: x * zoom + left, y: y * zoom + top }));
     const sides = this.points.map(({ x, y }) => (x < -40) | ((x > width + 40) << 1) | ((y < -40) << 2) | ((y > height + 40) << 3));
     this.nodes = [...sides.keys()].filter((node) => !sides[node]);
     /** Only those in sight. */
     this.curves = new Map();
-    data.edges.forEach(([u, v], edge) => {
+    for (const edge of edges) {
+      const [u, v] = data.edges[edge];
       if (bowed[edge] || !(sides[u] & sides[v])) this.curves.set(edge, new Curve(this.points[u], this.points[v], bowed[edge]));
-    });
+    }
   }
 
   nodeAt({ x, y }) {

@@ -4,6 +4,8 @@
 const MOST_IN_SVG = { nodes: 700, edges: 6000 };
 const REST = 120; // milliseconds
 
+const onScreen = ([x, y]) => ({ x, y: -y });
+
 class GraphView {
   constructor(run, onPick) {
     const { data } = run;
@@ -16,7 +18,7 @@ class GraphView {
 
   layOut() {
     const { run, data } = this;
-    if (!this.asTree) return data.positions?.map(([x, y]) => ({ x, y: -y })) ?? computedLayout(run.neighbors);
+    if (!this.asTree) return data.positions?.map(onScreen) ?? computedLayout(run.neighbors);
     const links = data.ids.map(() => []);
     for (const edge of new Set(data.result.links.map((it) => it[1]))) {
       for (const node of data.edges[edge]) links[node].push(run.otherEnd(edge, node));
@@ -33,9 +35,12 @@ class GraphView {
     if (!this.places.has(this.asTree)) this.places.set(this.asTree, this.layOut());
     const exact = this.asTree || Boolean(this.data.positions);
     const places = this.places.get(this.asTree);
-    const regular = this.asTree || (exact && isBoard(places));
+    const tracks = Object.values((!this.asTree && this.data.network?.tracks) || {});
+    const waypoints = tracks.flat().map(([, ...position]) => onScreen(position));
+    this.moving = waypoints.length > 0;
+    const regular = this.asTree || (exact && !this.moving && isBoard(places));
     const stretch = this.asTree ? 1e6 : exact && !regular ? 1 : 1.7;
-    this.arrangement = new Arrangement(this.data, places, size, { exact, stretch, regular });
+    this.arrangement = new Arrangement(this.data, places, size, { exact, stretch, regular, waypoints });
     [this.arranged, this.sight] = [key, null];
   }
 
@@ -43,10 +48,11 @@ class GraphView {
     const { surface } = this;
     this.arrange();
     const lens = this.camera.lens;
-    const moved = !this.sight || Object.keys(lens).some((it) => lens[it] !== this.sight.lens[it]);
-    if (moved) this.sight = new Projection(this.arrangement, lens);
-    this.scene = scene = { ...scene, sight: this.sight };
     const { state } = scene;
+    if (this.moving) this.arrangement.moveTo(state.network.positions().map(onScreen));
+    const moved = state.network || !this.sight || Object.keys(lens).some((it) => lens[it] !== this.sight.lens[it]);
+    if (moved) this.sight = new Projection(this.arrangement, lens, state.network?.edges);
+    this.scene = scene = { ...scene, sight: this.sight };
     const faded = new Set([...state.cut, ...[...state.marks.keys()].filter((edge) => state.isFaded(edge))]);
     if (this.asTree) this.data.edges.forEach((_, edge) => faded.add(edge));
     if (moved || faded.size !== this.faded.size || [...faded].some((edge) => !this.faded.has(edge))) {

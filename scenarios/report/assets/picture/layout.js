@@ -61,8 +61,9 @@ function layFlat(points) {
 function boxAround(points) {
   const xs = points.map((it) => it.x);
   const ys = points.map((it) => it.y);
-  const [left, top] = [Math.min(...xs), Math.min(...ys)];
-  return { left, top, width: Math.max(...xs) - left, height: Math.max(...ys) - top };
+  const [left, top] = [xs, ys].map((all) => all.reduce((a, b) => Math.min(a, b)));
+  const [right, bottom] = [xs, ys].map((all) => all.reduce((a, b) => Math.max(a, b)));
+  return { left, top, width: right - left, height: bottom - top };
 }
 
 /** Set components side by side in rows, the tallest first. */

@@ -1,6 +1,7 @@
 // The shapes of nodes: a painted disk with its mark, a ring, a strip and a label.
 
 const STRIP_ROOM = 38; // pixels between nodes from which on strips are drawn
+const MOST_POINTED_OUT = 12; // so many guilty or changed nodes get their labels even in a crowd
 
 /** Return a subset of a range, as `strip_shape` gives it, with ticks between its parts. */
 function stripShapes({ runs, cut }, x, y, width, height) {
@@ -28,7 +29,9 @@ class NodePainter {
     Object.assign(this, scene, { scene, radius, room });
     if (this.paint?.ofEdges) this.paint = null;
     this.colors = paints.all.get("color");
-    this.guilty = new Set(state.atEnd ? run.data.fault.nodes : []);
+    this.guilty = new Set(state.guilty.nodes);
+    /** By node, the color that it had in a previous coloring and has lost. */
+    this.former = new Map(state.atEnd ? run.data.changed : []);
     const fits = (names) => room >= 36 && nodes.flatMap(names).every((it) => room >= 8 + 7 * it.length);
     this.stacked = !fits((node) => nameOf(scene, node));
     this.labeled = (room >= 36 && nodes.length <= 40) || fits((node) => namesOf(scene, node));
@@ -41,8 +44,10 @@ class NodePainter {
 
   /** Return the lines of a node's label. */
   linesOf(node) {
-    if (!(this.labeled || node === this.selected || (this.guilty.has(node) && this.guilty.size <= 12))) return [];
-    return this.stacked ? namesOf(this.scene, node) : [nameOf(this.scene, node)];
+    const amongFew = (nodes) => this.state.atEnd && nodes.has(node) && nodes.size <= MOST_POINTED_OUT;
+    if (!(this.labeled || node === this.selected || amongFew(this.guilty) || amongFew(this.former))) return [];
+    const former = this.former.has(node) ? [`was ${shortened(this.run.data.texts[this.former.get(node)], 12)}`] : [];
+    return [...(this.stacked ? namesOf(this.scene, node) : [nameOf(this.scene, node)]), ...former];
   }
 
   /** Return the boxes for strips and labels. They keep their places from step to step. */
@@ -59,7 +64,7 @@ class NodePainter {
   }
 
   shapes() {
-    const onTop = (node) => node === this.selected || this.guilty.has(node);
+    const onTop = (node) => node === this.selected || this.guilty.has(node) || this.former.has(node);
     const { nodes } = this.sight;
     return [...nodes.filter((node) => !onTop(node)), ...nodes.filter(onTop)].map((node) => this.draw(node));
   }
@@ -77,7 +82,8 @@ class NodePainter {
       turn: status === "its turn",
       choosing: status === "choosing",
       selected: node === this.selected,
-      dim: paint && this.singled !== null && value !== this.singled,
+      struck: this.former.has(node) || state.network?.struck.has(node),
+      dim: (paint && this.singled !== null && value !== this.singled) || state.network?.hasNode(node) === false,
     };
     const set = Object.keys(flags).filter((flag) => flags[flag]);
     if (this.radius < 3 && !set.length) return this.disk(node, look, taken);
@@ -100,11 +106,12 @@ class NodePainter {
   }
 
   /** Return what lies behind the disk, and what around it. */
-  rings(node, { choosing, turn, crashed, guilty, selected }) {
+  rings(node, { choosing, turn, struck, crashed, guilty, selected }) {
     const { radius } = this;
     const ring = (gap, stroke, more) => this.circle(node, radius + gap, { fill: "none", stroke, "stroke-width": clamp(radius / 3, 1.5, 3), ...more });
     const [halos, rings] = [[], []];
     if (choosing) halos.push(this.circle(node, radius * 1.45 + 2, { fill: CHOOSING }));
+    if (struck) halos.push(this.circle(node, radius * 1.5 + 5, { fill: STRUCK }));
     if (turn) halos.push(this.circle(node, radius * 1.25 + 1, { fill: TURN }));
     if (crashed || guilty) rings.push(ring(2.5, ALARM, crashed ? { "stroke-dasharray": "2 5" } : {}));
     if (selected) rings.push(ring(guilty || crashed ? 6 : 2.5, INK, { "stroke-width": 2 }));
