@@ -1,7 +1,7 @@
 """What became of a rule's run: its recoveries and its end, as figures and in words."""
 
 from collections import defaultdict
-from collections.abc import Hashable, Iterator
+from collections.abc import Callable, Hashable, Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
@@ -104,19 +104,26 @@ class History:
             ],
         }
 
-    def lines(self) -> Iterator[dict[str, Any]]:
-        """Yield the lines of history.jsonl: what changed in each round."""
+    def lines(self, name: Callable[[Any], Any] = lambda label: label) -> Iterator[dict[str, Any]]:
+        """Yield the lines of history.jsonl: what changed in each round. Nodes go by `name`."""
+
+        def pairs(links: Iterable[Link]) -> list[tuple[Any, Any]]:
+            return [(name(u), name(v)) for u, v in links]
+
         lines = defaultdict[int, dict[str, Any]](dict)
         for change in self.timeline.changes:
             line = lines[change.round]
-            line |= {"up": change.up, "down": change.down}
+            line |= {"up": pairs(change.up), "down": pairs(change.down)}
             for event in change.of_nodes:
-                line.setdefault(_KEYS[event.kind], []).append(event.nodes[0])
+                line.setdefault(_KEYS[event.kind], []).append(name(event.nodes[0]))
         for round, heads in self.timeline.script.heads.items():
-            lines[round]["heads"] = heads
+            lines[round]["heads"] = [(name(v), x, y, arrival) for v, x, y, arrival in heads]
         for round, number, nodes, edges in self.wrong:
-            blamed = {"wrong_nodes": nodes[:_WRONG_SAVED], "wrong_edges": edges[:_WRONG_SAVED]}
-            lines[round] |= {"wrong": number, **blamed}
+            lines[round] |= {
+                "wrong": number,
+                "wrong_nodes": list(map(name, nodes[:_WRONG_SAVED])),
+                "wrong_edges": pairs(edges[:_WRONG_SAVED]),
+            }
         for round in sorted(it for it in lines if it <= self.rounds):
             if line := {key: it for key, it in lines[round].items() if it or key == "wrong"}:
                 yield {"round": round, **line}

@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from algorithms.dynamic._history import History
-from algorithms.dynamic._timeline import Change, Links
+from algorithms.dynamic._timeline import Change, Links, with_attributes
 from algorithms.problems import Checker, GraphView, Judgment, judge, view_of
 from algorithms.simulations._rule import Rule
 
@@ -26,7 +26,7 @@ class RoundJudge:
             return
         if self._needs_attributes:
             first, weight = self._first.to_networkx(), self._keywords["weight"]
-            self._view = view_of(_with_attributes(links, first, weight))
+            self._view = view_of(with_attributes(links, first, weight))
         elif passing or self._view is self._first:
             self._view = GraphView(links)
         else:
@@ -40,19 +40,6 @@ class RoundJudge:
 
     def __call__(self, outputs: Mapping[Hashable, Any]) -> Judgment:
         return judge(self._check, self._view, outputs, **self._keywords)
-
-
-def _with_attributes(links: Links, first: Any, weight: Hashable | None) -> Any:
-    """Return a round's graph with the attributes and directions of the `first`. A link which that
-    lacks has weight 1 and points both ways."""
-    graph = first.copy()
-    graph.remove_nodes_from([v for v in first if v not in links])
-    graph.remove_edges_from([(u, v) for u, v in graph.edges() if v not in links[u]])
-    for u, around in links.items():
-        for v in around:
-            if not (graph.has_edge(u, v) or first.has_edge(v, u)):
-                graph.add_edges_from([(u, v, {} if weight is None else {weight: 1})])
-    return graph
 
 
 def verdict(rule: Rule, history: History, last: Judgment, lossy: bool) -> Judgment:

@@ -6,7 +6,7 @@ changes are kept, so the cost follows those, and not the number of links that ev
 
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Iterator, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from actors import Faults
 from algorithms.dynamic._script import ALL, Event, Link, Script
@@ -96,6 +96,23 @@ class Timeline:
             if change.round <= round:
                 change.apply(links)
         return links
+
+    def graph_in(self, round: int, weight: Hashable | None = None) -> Any:
+        """The same in networkx. `weight` is the attribute that a new link needs."""
+        return with_attributes(self.links_in(round), self.view.to_networkx(), weight)
+
+
+def with_attributes(links: Links, first: Any, weight: Hashable | None) -> Any:
+    """Return a round's graph with the attributes and directions of the `first`. A link which that
+    lacks has weight 1 and points both ways."""
+    graph = first.copy()
+    graph.remove_nodes_from([v for v in first if v not in links])
+    graph.remove_edges_from([(u, v) for u, v in graph.edges() if v not in links[u]])
+    for u, around in links.items():
+        for v in around:
+            if not (graph.has_edge(u, v) or first.has_edge(v, u)):
+                graph.add_edges_from([(u, v, {} if weight is None else {weight: 1})])
+    return graph
 
 
 def _links(view: GraphView) -> Links:

@@ -1,0 +1,1 @@
+"""What makes a network change: events as text, tables of contacts, and random waypoints."""
