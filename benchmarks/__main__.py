@@ -7,6 +7,7 @@ from benchmarks import (
     engine,
     job,
     logs,
+    previous,
     quality,
     ranks,
     reading,
@@ -34,6 +35,7 @@ SECTIONS = {
     "crossover": quality.crossover,
     "bad-ids": bad_ids.main,
     "timetables": budgets.timetables,
+    "previous": previous.main,
     "fewest": budgets.fewest,
     "fewest-dimacs": budgets.fewest_dimacs,
 }

@@ -28,6 +28,7 @@ class Delayed(Transport):
     def open(self, nursery: trio.Nursery) -> None:
         self._nursery = nursery
 
+    @trio.lowlevel.enable_ki_protection  # start_soon has none of its own
     def post(self, port: Port, round: int) -> None:
         super().post(port, round)
         draw = Random(f"frames/{self._seed}/{round}/{port.id}").random

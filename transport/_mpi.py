@@ -9,6 +9,8 @@ from glob import glob
 from itertools import accumulate, count
 from typing import TYPE_CHECKING
 
+from trio.lowlevel import disable_ki_protection
+
 if TYPE_CHECKING:
     from mpi4py.MPI import Request
 
@@ -78,6 +80,7 @@ def _unlink_shared_memory() -> None:
                 os.unlink(target)
 
 
+@disable_ki_protection  # another rank may never come
 def _finish(request: "Request") -> None:
     """Wait without hogging the processor: MPI's own waits spin, and slow the rank they wait for."""
     for polls in count():

@@ -13,6 +13,9 @@ No node runs between 1 and 5, so no node can see round t+1 before all have finis
 Speed makes one exception to each object's owning its state: the coordinator sets an actor's clock
 and reads its private fields, and an actor counts itself in at the barrier. A method call for each
 would be paid once per node and round.
+
+Ctrl-C reaches the coordinator only where it awaits. Anywhere else it could tear trio's own
+bookkeeping, as in `start_soon`. Programs and observers may never return, so they are not protected.
 """
 
 from collections.abc import Sequence
@@ -20,6 +23,7 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 import trio
+from trio.lowlevel import disable_ki_protection, enable_ki_protection
 
 from actors._arguments._job import Job
 from actors._arguments._options import Options
@@ -92,6 +96,7 @@ class Coordinator:
         self._now = 0
         self._settling = trio.CancelScope()
 
+    @enable_ki_protection
     async def run(self) -> Outcome:
         """Run to the end. However it ends, no task is left and no exception group escapes."""
         shared = self._shared
@@ -179,8 +184,7 @@ class Coordinator:
         self._now = round
         alerted = self._deliver(senders, bool(report.traffic))
         if self._on_round:
-            sizes = sizes_in_bits(report.traffic)
-            self._on_round(RoundFigures(round, phase, sizes, sum(report.live.values())))
+            self._show_round(phase, report)
         self._resume(alerted)
         return True
 
@@ -244,6 +248,13 @@ class Coordinator:
             actor._now = now
         shared.resume([actor._task for actor in due])
 
+    @disable_ki_protection
+    def _show_round(self, phase: str, report: _Report) -> None:
+        assert self._on_round
+        sizes = sizes_in_bits(report.traffic)
+        self._on_round(RoundFigures(self._now, phase, sizes, sum(report.live.values())))
+
+    @disable_ki_protection
     def _show_messages(self, senders: list[Port]) -> None:
         assert self._on_message
         faults, round = self._job.faults, self._now

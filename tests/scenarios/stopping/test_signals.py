@@ -33,7 +33,7 @@ SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"]
 @pytest.fixture(autouse=True)
 def files(start):
     Path("mine.py").write_text(PROGRAMS)
-    Path("ring.txt").write_text("".join(f"{v} {(v + 1) % 200}\n" for v in range(200)))
+    Path("ring.txt").write_text("".join(f"{v} {(v + 1) % 40}\n" for v in range(40)))
 
 
 def ignoring(*names):
@@ -94,7 +94,7 @@ def stop_a_forked_run(seed, graph, more=""):
 
     try:
         wait_for(lambda: Path(folder, "run.json").exists() or has_ended())
-        time.sleep(random.random() ** 2 * (0.8 if more else 0.15))
+        time.sleep(random.random() ** 2 * (0.8 if more else 0.05))
         os.kill(pid, getattr(signal, sent))
         wait_for(has_ended)
     finally:
@@ -126,7 +126,7 @@ def test_signals_at_seeded_moments(imported, seeds):
 @pytest.mark.slow
 def test_signals_at_seeded_moments_with_workers(imported):
     for seed in range(12):  # the ranks read a file themselves, and are sent a generator's graph
-        stop_a_forked_run(seed, "ring.txt" if seed % 2 else "cycle:n=200", "--workers 2")
+        stop_a_forked_run(seed, "ring.txt" if seed % 2 else "cycle:n=40", "--workers 2")
 
 
 def test_ignored_signals_stay_ignored_and_a_repeated_one_does_no_harm(start):
@@ -152,8 +152,8 @@ def test_ignored_signals_stay_ignored_and_a_repeated_one_does_no_harm(start):
 @needs_mpi
 def test_an_interrupted_run_keeps_the_logs_of_both_ranks(start):
     process = start("run mine.py:busy --graph ring.txt --workers 2 --out run", preexec_fn=ignoring)
-    wait_for(lambda: len(ticks("run")) == 200)
+    wait_for(lambda: len(ticks("run")) == 40)
     process.send_signal(signal.SIGINT)
     assert "whole graph" not in process.communicate()[1] and process.returncode == 130
     assert_interrupted("run")
-    assert len(ticks("run")) == 200
+    assert len(ticks("run")) == 40
