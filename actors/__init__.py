@@ -8,6 +8,7 @@ require_ours("transport")
 
 from actors._arguments._ids import assign_ids
 from actors._arrays._team import Team
+from actors._async._node import AsyncNode
 from actors._errors import (
     Deadlock,
     MessageTooLarge,
@@ -21,7 +22,7 @@ from actors._errors import (
 from actors._faults._faults import Faults
 from actors._node import Node
 from actors._observers import Observer
-from actors._results import Figures, PhaseFigures, Result, RoundFigures
+from actors._results import Figures, NetworkFigures, PhaseFigures, Result, RoundFigures
 from actors._run import run, run_async
 from actors._schedule_check import check_schedule_independence
 from actors._workers._pool import join_ranks, on_ranks
@@ -40,11 +41,13 @@ else:
 
 __all__ = [
     "ArrayGraph",
+    "AsyncNode",
     "Deadlock",
     "Faults",
     "Figures",
     "MessageTooLarge",
     "ModelViolation",
+    "NetworkFigures",
     "Node",
     "NodeFailed",
     "Observer",

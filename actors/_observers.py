@@ -34,6 +34,23 @@ class Observer:
     ) -> None:
         """A message was sent. `fault` is "loss" or "cut" if it did not arrive."""
 
+    def arrival(
+        self,
+        round: int,
+        sender: int,
+        receiver: int,
+        phase: str,
+        value: Any,
+        bits: int,
+        fault: str | None,
+        sent: int,
+    ) -> None:
+        """Under ``model="async"``, this is called in place of `message` if it is overridden.
+
+        `sent` is the tick of sending, and `round` that of arrival, also if the message was lost.
+        A `fault` of "duplicate" marks a further copy, which does arrive.
+        """
+
     def round_closed(self, figures: RoundFigures) -> None:
         """A round is over. Rounds that were jumped over are not reported."""
 
@@ -44,6 +61,17 @@ class Observer:
 def listener(observers: Sequence[Observer], method: str) -> Callable[..., None] | None:
     """Return one function that calls `method` of all who override it, or None if nobody does."""
     return _joined([call for it in observers if (call := _overridden(it, method))])
+
+
+def arrival_listener(observers: Sequence[Observer]) -> Callable[..., None] | None:
+    """Like `listener`, for `arrival`. Who has only `message` gets that, without the last value."""
+
+    def call_of(observer: Observer) -> Callable[..., None] | None:
+        arrival = _overridden(observer, "arrival") if hasattr(observer, "arrival") else None
+        message = _overridden(observer, "message")
+        return arrival or (message and (lambda *arguments: message(*arguments[:-1])))
+
+    return _joined([call for call in map(call_of, observers) if call])
 
 
 class StateObserver(Observer):

@@ -39,10 +39,29 @@ class RoundFigures:
 
 
 @dataclass(frozen=True)
+class NetworkFigures:
+    """What asynchronous links carried: a program's messages, or a synchronizer's frames."""
+
+    #: In units of the longest delay: until silence, or under the synchronizer until the last halt.
+    time: float
+    #: The most ticks that any message took.
+    longest_delay: int
+    #: The most messages in a sequence in which each was sent after the one before was received.
+    longest_chain: int
+    #: These two include the lost messages, but not the copies that links made.
+    messages: int
+    bits: int
+    lost: int
+    duplicated: int
+    #: Under the synchronizer, the frames by kind: message, null, acknowledgement and repeat.
+    kinds: dict[str, int] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
 class Figures:
     """What the emulator counted."""
 
-    #: The last round that any node waited for or sent in.
+    #: The last round that any node waited for or sent in. Under "async", the last tick.
     rounds: int
     #: The rounds that carried a message.
     active_rounds: int
@@ -56,6 +75,8 @@ class Figures:
     counts: dict[str, int]
     #: The messages that faults destroyed. They are included in `messages` and `bits`.
     lost_messages: int
+    #: None for a run under the barrier.
+    network: NetworkFigures | None = field(default=None, kw_only=True, repr=False)
 
 
 @dataclass(frozen=True, repr=False)
@@ -76,5 +97,6 @@ class Result(Figures):
         outputs = [f"{preview(label)}: {preview(output)}" for label, output in first]
         if len(self.outputs) > _OUTPUTS_SHOWN:
             outputs.append(f"... {len(self.outputs) - _OUTPUTS_SHOWN:,} more")
-        rest = (f"{it.name}={getattr(self, it.name)!r}" for it in fields(self) if it.repr)
+        rest = [f"{it.name}={getattr(self, it.name)!r}" for it in fields(self) if it.repr]
+        rest += [f"network={self.network}"] if self.network else []
         return f"{type(self).__name__}(outputs={{{', '.join(outputs)}}}, {', '.join(rest)})"

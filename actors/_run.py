@@ -11,10 +11,13 @@ from actors._arguments._ids import IdChoice
 from actors._arguments._job import Job
 from actors._arguments._options import Options
 from actors._arguments._translation import Graph, in_arrays, make_job
+from actors._async._delays import Delays
+from actors._async._node import AsyncProgram
 from actors._errors import RunError
 from actors._faults._faults import Faults
 from actors._kernel._collector import relaxed_collector
-from actors._kernel._coordinator import Coordinator, Outcome, local_transport, run_job
+from actors._kernel._coordinator import Outcome, local_transport
+from actors._models import coordinator_for, run_job
 from actors._node import Program
 from actors._observers import Observer
 from actors._results import Result
@@ -26,7 +29,7 @@ if TYPE_CHECKING:
 
 def run(
     graph: Graph,
-    program: Program,
+    program: Program | AsyncProgram,
     *,
     inputs: Mapping[Any, Any] | None = None,
     model: str = "congest",
@@ -44,6 +47,10 @@ def run(
     weight: Hashable | None = None,
     directed: bool = False,
     ports: Mapping[Any, Sequence[Any]] | None = None,
+    max_delay: int | None = None,
+    delays: Delays | None = None,
+    fifo: bool = False,
+    max_events: int | None = None,
 ) -> Result:
     """Run `program` on every node of `graph`, in synchronous rounds, until all have halted.
 
@@ -61,7 +68,8 @@ def run(
             outputs are that shard's, and the figures the whole run's.
         program: An ``async def`` that takes a `Node` and returns its output.
         inputs: Each node's `Node.input`, by label.
-        model: "congest" limits the size of a message; "local" only counts it.
+        model: "congest" limits the size of a message; "local" only counts it. "async" has no
+            rounds: the program takes an `AsyncNode`, and is held to `bit_limit` only if given one.
         bit_limit: The CONGEST limit; by default max(96, 8·⌈log₂ n⌉).
         seed: Decides `Node.random`, shuffled IDs and lost messages.
         jitter: The longest random delay of a frame or a node, in seconds. It changes no result.
@@ -79,6 +87,14 @@ def run(
             still go both ways.
         ports: For each label, the labels of the neighbors behind its ports 0, 1, …, as in
             `Result.ports`. It implies ``ids="ports"``.
+        max_delay: Under "async", a message takes from 1 to so many ticks; by default 10.
+        delays: Under "async", the ticks that single messages take: a dict with the keys
+            ``(sender, receiver, number)``, or a function of these three. Nodes are labels, and each
+            link numbers its messages from 1. Several delays make as many copies of the message,
+            and None leaves it to the seed.
+        fifo: Under "async", let every link keep its messages in order.
+        max_events: Under "async", fail after so many messages and timeouts; by default
+            100,000 + n·(n + 100·Δ).
 
     Raises:
         RunError: The run failed; its subclasses say how.
@@ -104,7 +120,7 @@ def run(
 
 async def run_async(
     graph: Graph,
-    program: Program,
+    program: Program | AsyncProgram,
     *,
     inputs: Mapping[Any, Any] | None = None,
     model: str = "congest",
@@ -120,6 +136,10 @@ async def run_async(
     weight: Hashable | None = None,
     directed: bool = False,
     ports: Mapping[Any, Sequence[Any]] | None = None,
+    max_delay: int | None = None,
+    delays: Delays | None = None,
+    fifo: bool = False,
+    max_events: int | None = None,
 ) -> Result:
     """`run` inside a running trio, on its clock and in its process.
 
@@ -133,11 +153,11 @@ async def run_async(
     with relaxed_collector(_size(graph)):
         job, id_of = make_job(graph, program, options)
         with _watched(job, id_of, observers):
-            outcome = await Coordinator(job, local_transport(options), observers).run()
+            outcome = await coordinator_for(job, local_transport(options), observers).run()
         return _result(job, outcome, id_of)
 
 
-def _run_own_shard(graph: "ArrayGraph", program: Program, options: Options) -> Result:
+def _run_own_shard(graph: "ArrayGraph", program: Any, options: Options) -> Result:
     from actors._workers._rank import RankTeam
 
     assert isinstance(graph.team, RankTeam)

@@ -1,8 +1,11 @@
-"""Hooks for models that are layers over the kernel. They are not for programs, and work in one
-process only."""
+"""Hooks for models that are layers over the kernel. They are not for programs. `relink` and
+`end_run` work in one process only."""
 
+from actors._async._hosting import Carrier, run_hosted
 from actors._kernel._actor import Actor
 from actors._node import Node
+
+__all__ = ["Carrier", "end_run", "relink", "run_hosted"]
 
 
 def relink(node: Node, neighbors: tuple[int, ...]) -> None:

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 from transport._channels import AWAITED, Channels, Port, Record
 from transport._delayed import Delayed
-from transport._frames import UNDECODABLE, UNENCODABLE, decode, make_encoder
+from transport._frames import UNDECODABLE, UNENCODABLE, decode, join_frames, make_encoder
 from transport._in_process import Transport
 from transport._mpi import Abandoned, Ranks
 from transport._sizes import measure
@@ -39,6 +39,7 @@ __all__ = [
     "Sharded",
     "Transport",
     "decode",
+    "join_frames",
     "make_encoder",
     "measure",
 ]

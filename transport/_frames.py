@@ -48,9 +48,14 @@ def decode(frame: bytes) -> Any:
     return unpackb(frame, use_list=False, strict_map_key=False)
 
 
+def join_frames(frames: Collection[bytes]) -> bytes:
+    """Return the frame of an array of these frames' values."""
+    return b"\xdd" + len(frames).to_bytes(4) + b"".join(frames)
+
+
 def decode_each(frames: Collection[bytes]) -> Sequence[Any]:
     """Return the value in each frame. They are decoded in one call, as the items of an array."""
-    array = b"\xdd" + len(frames).to_bytes(4) + b"".join(frames)
+    array = join_frames(frames)
     try:
         values: Sequence[Any] = unpackb(array, use_list=False, strict_map_key=False)
     except StackError:  # the array was one level of nesting too many

@@ -5,10 +5,11 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from actors._arguments._options import Options
+from actors._async._delays import DelayPlan
 from actors._errors import MessageTooLarge, RunError
 from actors._faults._plan import FaultPlan
 from actors._node import Program
-from actors._preview import preview
+from actors._preview import brief, preview
 
 #: The bits of a direction: the node points to its neighbor, and the neighbor to the node.
 OUT, IN = 1, 2
@@ -52,6 +53,7 @@ class Job:
     max_degree: int
     id_bound: int
     faults: FaultPlan | None
+    delays: DelayPlan | None
     #: For each node, a weight and a direction for each neighbor; None if the run has none.
     weights: dict[int, tuple[float, ...]] | None
     directions: dict[int, bytes] | None
@@ -74,6 +76,15 @@ class Job:
         if isinstance(error, MessageTooLarge) and error._receiver_id is not None:
             error.receiver = self.label(error._receiver_id)
         return error
+
+    def when(self, round: int) -> str:
+        """Say when something happened while `round` was being prepared."""
+        return f"at time {round - 1}" if self.options.asynchronous else f"in round {brief(round)}"
+
+    def where(self, id: int, now: int) -> str:
+        """Begin a sentence about what a node did at `now`."""
+        clock = "" if self.options.asynchronous else f" (now = {brief(now)})"
+        return f"node {self.name(id)}, {self.when(now + 1)}{clock},"
 
     def name(self, id: int) -> str:
         """Name a node as its user knows it."""

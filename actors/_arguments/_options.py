@@ -10,8 +10,11 @@ from numbers import Integral
 from typing import Any, Self
 
 from actors._arguments._ids import IdChoice
+from actors._async._delays import Delays
 from actors._faults._faults import Faults
 from actors._observers import Observer
+
+_MODELS = ("congest", "local", "async")
 
 
 @dataclass(frozen=True)
@@ -32,6 +35,10 @@ class Options:
     weight: Hashable | None
     directed: bool
     ports: Mapping[Any, Sequence[Any]] | None
+    max_delay: int | None
+    delays: Delays | None
+    fifo: bool
+    max_events: int | None
     virtual_time: bool = False
     workers: int = 1
 
@@ -41,8 +48,8 @@ class Options:
         return cls(**{it.name: arguments[it.name] for it in fields(cls) if it.name in arguments})
 
     def __post_init__(self) -> None:
-        if not isinstance(self.model, str) or self.model.lower() not in ("congest", "local"):
-            raise ValueError(f"model is 'congest' or 'local', not {self.model!r}")
+        if not isinstance(self.model, str) or self.model.lower() not in _MODELS:
+            raise ValueError(f"model is 'congest', 'local' or 'async', not {self.model!r}")
         if self.bit_limit is not None:
             if self.model.lower() == "local":
                 raise ValueError(
@@ -61,6 +68,26 @@ class Options:
             check_integer("max_rounds", self.max_rounds, 0)
         if self.ports is not None and self.ids not in ("natural", "ports"):
             raise ValueError("ports are for nodes without IDs; drop either ports or ids")
+        self._check_asynchrony()
+
+    def _check_asynchrony(self) -> None:
+        for name in ("max_delay", "max_events"):
+            if getattr(self, name) is not None:
+                check_integer(name, getattr(self, name), 1)
+        for name in ("max_delay", "delays", "fifo", "max_events"):
+            if getattr(self, name) and not self.asynchronous:
+                raise ValueError(f"{name} needs the model 'async' or the synchronizer")
+        if self.max_rounds is not None and self.asynchronous:
+            raise ValueError("the model 'async' has no rounds; limit the run by max_events")
+        if self.faults and self.faults.reaches and self.asynchronous:
+            raise ValueError(
+                "without rounds a node crashes just before one of its messages, so drop `reaches`"
+                " and give the number of that message as the crash's"
+            )
+
+    @property
+    def asynchronous(self) -> bool:
+        return self.model.lower() == "async"
 
     @property
     def anonymous(self) -> bool:
@@ -68,14 +95,14 @@ class Options:
         return self.ids == "ports" or self.ports is not None
 
     def bit_limit_for(self, n: int) -> int | None:
-        """Return the limit to enforce on a graph of n nodes; None in LOCAL."""
-        if self.model.lower() == "local":
-            return None
+        """Return the limit to enforce on a graph of n nodes; None if there is none."""
+        if self.model.lower() != "congest":
+            return self.bit_limit
         return self.bit_limit or max(96, 8 * (n - 1).bit_length())
 
     def without_labels(self) -> Self:
         """Leave out what may be large or unfit for pickling. A `Job` has it by ID already."""
-        dropped: Any = dict.fromkeys(("inputs", "faults", "weight", "ports"))
+        dropped: Any = dict.fromkeys(("inputs", "faults", "weight", "ports", "delays"))
         return replace(self, **dropped, ids="natural", observers=())
 
 

@@ -11,9 +11,8 @@ from actors._arguments._job import Job, Neighbors, Topology
 from actors._arguments._networkx import directions_by_id, topology_of, weights_by_id
 from actors._arguments._options import Options
 from actors._arrays._team import Team
-from actors._faults._faults import Faults
+from actors._async._delays import plan_delays
 from actors._faults._plan import FaultPlan, plan_faults
-from actors._node import Program
 from actors._preview import preview
 
 if TYPE_CHECKING:
@@ -26,7 +25,7 @@ Graph: TypeAlias = "nx.Graph[Any] | ArrayGraph"
 Ids = Mapping[Hashable, int]
 
 
-def make_job(graph: Graph, program: Program, options: Options) -> tuple[Job, dict[Hashable, int]]:
+def make_job(graph: Graph, program: Any, options: Options) -> tuple[Job, dict[Hashable, int]]:
     """Return the job, and each label's ID. Of a graph in a team, both are this rank's shard."""
     _check_program(program)
     weights = directions = None
@@ -44,7 +43,7 @@ def make_job(graph: Graph, program: Program, options: Options) -> tuple[Job, dic
             weights = weights_by_id(graph, options.weight, ids, topology.neighbors)
         if options.directed:
             directions = directions_by_id(graph, ids, topology.neighbors)
-    faults, n = options.faults, len(graph)
+    n = len(graph)
     job = Job(
         program=program,
         options=options,
@@ -54,7 +53,8 @@ def make_job(graph: Graph, program: Program, options: Options) -> tuple[Job, dic
         n=n,
         max_degree=topology.max_degree,
         id_bound=random_id_bound(n) if options.ids == "random" else topology.largest_id + 1,
-        faults=_plan(faults, options.seed, ids, topology, team) if faults else None,
+        faults=_plan(options, ids, topology, team),
+        delays=plan_delays(options.delays, ids, topology.neighbors, topology.labels, team.size),
         weights=weights,
         directions=directions,
         ports=_ports(options, ids, topology) if options.anonymous else None,
@@ -93,12 +93,17 @@ def _by_id(option: str, by_label: Mapping[Any, Any] | None, ids: Ids) -> dict[in
     return {ids[label]: value for label, value in by_label.items()}
 
 
-def _plan(faults: Faults, seed: int, ids: Ids, topology: Topology, team: Team) -> FaultPlan:
+def _plan(options: Options, ids: Ids, topology: Topology, team: Team) -> FaultPlan | None:
     """Each rank tells the others the IDs and neighbors of its nodes that the faults name."""
+    if not (faults := options.faults):
+        return None
     own = [(v, ids[v], topology.neighbors[ids[v]]) for v in faults.nodes if v in ids]
     named = [node for theirs in team.all_gather(own) for node in theirs]
     named_ids = {label: id for label, id, _ in named}
-    return plan_faults(faults, seed, named_ids, {id: around for _, id, around in named})
+    neighbors = {id: around for _, id, around in named}
+    return plan_faults(
+        faults, options.seed, named_ids, neighbors, asynchronous=options.asynchronous
+    )
 
 
 def _ports(options: Options, ids: Ids, topology: Topology) -> Neighbors:

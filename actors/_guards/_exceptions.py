@@ -4,7 +4,9 @@ from traceback import walk_tb
 
 import trio
 
-_KERNEL = "actors._kernel"
+from actors._node import Node
+
+_KERNEL = ("actors._kernel", "actors._async")
 
 
 def stops_the_run(error: BaseException) -> bool:
@@ -26,7 +28,7 @@ def sole_cause(group: BaseExceptionGroup[BaseException]) -> BaseException:
 def as_the_user_raised_it(error: BaseException) -> BaseException:
     """Strip our frames from the top of the traceback, and any groups that hold only one error."""
     trace = error.__traceback__
-    while trace and trace.tb_next and trace.tb_frame.f_globals.get("__package__") == _KERNEL:
+    while trace and trace.tb_next and trace.tb_frame.f_globals.get("__package__") in _KERNEL:
         trace = trace.tb_next
     error.with_traceback(trace)
     while isinstance(error, BaseExceptionGroup) and len(error.exceptions) == 1:
@@ -39,4 +41,7 @@ def describe(error: BaseException) -> str:
     modules = [str(frame.f_globals.get("__name__")) for frame, _ in walk_tb(error.__traceback__)]
     if any(name.startswith("asyncio.") for name in (type(error).__module__, *modules)):
         what += ". Nodes run on trio, not asyncio; to let time pass, await node.round()"
+    of_a_node = isinstance(error, AttributeError) and isinstance(error.obj, Node) and error.name
+    if of_a_node in ("receive", "answer"):
+        what += f". Nodes have {of_a_node}() only in the model 'async'"
     return what

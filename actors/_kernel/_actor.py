@@ -374,8 +374,7 @@ class Actor(Node):
     # Errors
 
     def _where(self) -> str:
-        name, now = self._shared.job.name(self._port.id), self._now
-        return f"node {name}, in round {brief(now + 1)} (now = {brief(now)}),"
+        return self._shared.job.where(self._port.id, self._now)
 
     def _violation(self, what: str) -> ModelViolation:
         return ModelViolation(f"{self._where()} {what}.", self._port.id, self._now + 1)

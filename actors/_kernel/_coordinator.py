@@ -31,7 +31,7 @@ from actors._errors import MessageTooLarge, RunError, TimeLimitExceeded
 from actors._faults._injector import FaultInjector
 from actors._guards import _stop_errors
 from actors._guards._exceptions import sole_cause
-from actors._guards._watchdog import Watchdog, keeper
+from actors._guards._watchdog import Watchdog
 from actors._kernel._actor import Actor
 from actors._kernel._anonymous import AnonymousActor
 from actors._kernel._ledger import Ledger, Traffic, add_counts, add_traffic, sizes_in_bits
@@ -107,7 +107,7 @@ class Coordinator:
             problem = sole_cause(group)
         finally:
             shared.dismantle()
-            figures = self._ledger.figures(*self._totals or self._own_totals())
+            figures = self._figures()
             if self._on_finish:
                 self._on_finish(figures)
         if problem is not None:
@@ -132,6 +132,9 @@ class Coordinator:
                 finally:
                     shared.close()
                     nursery.cancel_scope.cancel()  # crashed nodes are still parked
+
+    def _figures(self) -> Figures:
+        return self._ledger.figures(*self._totals or self._own_totals())
 
     def _own_totals(self) -> tuple[dict[str, int], int]:
         return self._shared.counts, self._injector.lost_messages if self._injector else 0
@@ -174,11 +177,11 @@ class Coordinator:
         round = report.next_round
         if round is None:
             if report.live:
-                raise _stop_errors.deadlock(shared, self._now)
+                self._at_silence()
             return False
         max_rounds = self._job.options.max_rounds
         if max_rounds is not None and round > max_rounds:
-            raise _stop_errors.out_of_rounds(shared, round)
+            raise _stop_errors.out_of_rounds(self._job, round, _stop_errors.live_nodes(shared))
 
         phase = self._ledger.enter(round - self._now, report.live, report.trailing, report.traffic)
         self._now = round
@@ -187,6 +190,10 @@ class Coordinator:
             self._show_round(phase, report)
         self._resume(alerted)
         return True
+
+    def _at_silence(self) -> None:
+        """Some nodes have not halted, but nothing will wake them."""
+        raise _stop_errors.deadlock(self._now, _stop_errors.live_nodes(self._shared))
 
     def _deliver(self, senders: list[Port], anywhere: bool) -> list[Port]:
         """Hand the frames over; return the ports that were waiting for mail."""
@@ -279,22 +286,3 @@ def local_transport(options: Options) -> Transport:
         return Transport()
     seed = options.seed if options.delay_seed is None else options.delay_seed
     return Delayed(options.jitter, seed)
-
-
-def run_job(
-    job: Job, transport: Transport, observers: Sequence[Observer], ledger: Ledger | None = None
-) -> Outcome:
-    """Run a job in a trio loop of its own."""
-
-    async def main() -> Outcome:
-        return await Coordinator(job, transport, observers, ledger).run()
-
-    clock = None
-    if job.options.virtual_time:
-        from trio.testing import MockClock  # slow to import where pytest is installed
-
-        clock = MockClock(autojump_threshold=0)
-    try:
-        return trio.run(main, clock=clock)
-    finally:
-        keeper.dismiss()

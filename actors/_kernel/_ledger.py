@@ -28,6 +28,7 @@ class Ledger:
         self._bit_limit = bit_limit
         self._accounts: dict[str, _Account] = {}
         self._rank: dict[str, tuple[bool, int]] = {}
+        self._oldest = ""
 
     def enter(
         self, rounds: int, live_phases: Iterable[str], trailing: Container[str], traffic: Traffic
@@ -37,7 +38,8 @@ class Ledger:
         for name in sorted(present - self._rank.keys()):
             self._rank[name] = (name in trailing, len(self._rank))
             self._accounts[name] = _Account()
-        oldest = min(present, key=self._rank.__getitem__)
+        # Without a barrier, a message may still be in flight when all nodes have halted.
+        self._oldest = oldest = min(present, key=self._rank.__getitem__, default=self._oldest)
         self._accounts[oldest].rounds += rounds
         self._accounts[oldest].active_rounds += bool(traffic)
         for name, sizes in traffic.items():

@@ -24,7 +24,7 @@ async def live(actor: Actor) -> None:
 
 
 def _start(actor: Actor) -> Awaitable[Any]:
-    steps = actor._shared.job.program(actor)
+    steps = actor._shared.program(actor)
     if type(steps) is not CoroutineType and not inspect.isawaitable(steps):
         raise actor._violation(
             "runs a program that is no coroutine. Define it with `async def` and without"

@@ -30,6 +30,8 @@ class SharedState(Generic[A]):
 
     def __init__(self, job: Job, transport: Transport, observers: Sequence[Observer]) -> None:
         self.job = job
+        #: What each actor runs. A layer puts its own program here, which runs the job's.
+        self.program = job.program
         self.transport = transport
         self.park = parking().make_park(self._abort, self._cancelled)
         self.resume = parking().resume

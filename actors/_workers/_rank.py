@@ -9,8 +9,9 @@ from typing import Any, NamedTuple, Protocol, TypeVar
 from actors._arguments._job import Job
 from actors._arrays._team import Team
 from actors._errors import RunError
-from actors._kernel._coordinator import Outcome, local_transport, run_job
+from actors._kernel._coordinator import Outcome, local_transport
 from actors._kernel._ledger import Ledger
+from actors._models import run_job
 from actors._observers import Observer
 from actors._workers._pickling import Failure, pickled
 from transport import Abandoned, Ranks, Sharded

@@ -17,7 +17,7 @@ from actors._errors import ModelViolation, RunError
 from actors._kernel._collector import relaxed_collector
 from actors._kernel._coordinator import Outcome
 from actors._kernel._ledger import Ledger
-from actors._observers import StateObserver, listener, state_listener
+from actors._observers import StateObserver, arrival_listener, listener, state_listener
 from actors._results import Figures, RoundFigures
 from actors._workers._pickling import pickled, serialize_task
 from actors._workers._rank import RankTeam, WorkerPool, run_tasks
@@ -41,6 +41,8 @@ class Head:
         observers = job.options.observers
         hooks = ("event", "message", "round_closed", "finished")
         self._hooks = {name: call for name in hooks if (call := listener(observers, name))}
+        if job.options.asynchronous and (arrival := arrival_listener(observers)):
+            self._hooks["message"] = arrival
         if state := state_listener(observers):
             self._hooks["state"] = state
         self._figures = Ledger(job.bit_limit).figures({}, 0)
@@ -76,6 +78,7 @@ class _Relay(StateObserver):
 
     event: Callable[..., None]
     message: Callable[..., None]
+    arrival: Callable[..., None]
 
     def __init__(self, team: RankTeam, wanted: set[str], ledger: Ledger) -> None:
         self._team, self._ledger = team, ledger
@@ -86,7 +89,7 @@ class _Relay(StateObserver):
         if "event" in wanted:
             self.event = partial(self._record_event, "event")
         if "message" in wanted:
-            self.message = lambda *message: self._messages.append(message)
+            self.message = self.arrival = lambda *message: self._messages.append(message)
         self.state = partial(self._record_event, "state") if "state" in wanted else None
 
     def _record_event(
