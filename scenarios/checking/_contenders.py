@@ -15,8 +15,8 @@ from algorithms.problems import Checker
 from scenarios._terminal import notice
 from scenarios.checking._inputs import Inputs, input_function
 from scenarios.checking._subject import Subject, keywords_of, require_options
-from scenarios.folders._exact import ExactInputs
 from scenarios.folders._loaded import Program
+from scenarios.folders._typed_json import ExactInputs
 from scenarios.inputs import InputError, ReadOptions
 from scenarios.runs.loading._by_node import ByNode, read_inputs
 from scenarios.runs.loading._programs import UserFiles
