@@ -8,6 +8,7 @@ from scenarios.report.narration import (
     _practical,
     _previous,
     _recursion,
+    _stabilizing,
 )
 
 TOPICS = (
@@ -18,4 +19,5 @@ TOPICS = (
     _recursion.TOPIC,
     _practical.TOPIC,
     _previous.TOPIC,
+    _stabilizing.TOPIC,
 )
