@@ -14,6 +14,7 @@ from algorithms.driver._parameters import PARAMETERS
 from algorithms.driver._plan import Schedule, plan
 from algorithms.driver._result import CheckFailed, ColoringResult, Interrupted
 from algorithms.problems._coloring import Verdict, verify
+from algorithms.simulations.synchronizer import run_synchronized
 
 __all__ = [
     "CATALOG",
@@ -27,6 +28,7 @@ __all__ = [
     "color",
     "needs_whole_graph",
     "plan",
+    "run_synchronized",
     "share_parameters",
     "verify",
 ]

@@ -6,7 +6,7 @@ from functools import partial
 from typing import Any
 
 import actors
-from actors import Node, Observer
+from actors import Node, Observer, Result
 from algorithms.driver._errors import BadInput
 from algorithms.driver._judging import judge, raise_refusal
 from algorithms.driver._lists import LARGEST_PALETTE
@@ -20,6 +20,7 @@ from algorithms.practical._previous import with_previous_colors
 from algorithms.practical._search import DEFAULT_STEPS, with_schedule, with_search
 from algorithms.primitives._setup import Knowledge, Setup
 from algorithms.simulations._square_graph import on_the_square
+from algorithms.simulations.synchronizer import run_synchronized
 
 
 def attempt(
@@ -42,14 +43,15 @@ def attempt(
     named = bool(lists or offer.extra or offer.retired)
     watching = [in_user_colors(it, offer.name) if named else it for it in observers]
     last = LastChange()
-    run = actors.run(
+    start: Callable[..., Result] = run_synchronized if request.synchronizer else actors.run
+    run = start(
         request.view.graph,
         setup.program,
         inputs=node_inputs(request, offer, searching),
         observers=[*watching, last] if searching else watching,
         **options,
     )
-    if not options.get("faults"):
+    if not request.faulty:
         raise_refusal(request, run)
     result = judge(request, setup, run, offer.name if named else None, max_colors, searching)
     has_tight = "schedule" in entry.parameters and "schedule" not in request.given
@@ -82,7 +84,7 @@ def _program(
 ) -> Setup:
     """Plan the algorithm with all that surrounds it. In the order of time: the introductions of a
     simulation, the fixed colors, the previous colors, the algorithm, compaction, the search."""
-    entry, faults = request.entry, bool(request.options.get("faults"))
+    entry, faults = request.entry, request.faulty
 
     def guarded(setup: Setup) -> Setup:
         careful = partial(_give_up_if_confused, program=setup.program)

@@ -54,6 +54,7 @@ def color(
     colors: Iterable[Color] | None = None,
     previous: Mapping[Any, Color | None] | None = None,
     script: Script | None = None,
+    synchronizer: bool = False,
     **parameters: Any,
 ) -> ColoringResult:
     """Color a graph by message passing, and check the coloring.
@@ -89,6 +90,8 @@ def color(
         previous: An earlier coloring, of which the nodes keep as much as they can. It may lack
             some nodes, and name some that are gone. The result's `changes` says who changed.
         script: For `stabilizing`: the links and nodes that come and go, and corrupted states.
+        synchronizer: Run without a barrier, over links that delay, reorder, lose and duplicate
+            messages. Coloring and figures stay the same; `network` says what the links carried.
         parameters: The algorithm's parameters, and any option of `actors.run` but `inputs`.
 
     Raises:
@@ -129,6 +132,7 @@ def color(
         short_lists=short_lists,
         steps=steps,
         distance=distance != 1,
+        synchronizer=synchronizer,
     )
     view = timeline.view if timeline else view
     require_fit(
@@ -164,6 +168,7 @@ def color(
         compact=compact,
         short_lists=short_lists,
         fewest=fewest,
+        synchronizer=synchronizer,
         steps=steps,
         options=options,
     )
@@ -203,7 +208,7 @@ def _serve(
     except Interrupted as interrupt:
         interrupt.result = annotated(interrupt.result)
         raise
-    if not result.verified and not request.options.get("faults"):
+    if not result.verified and not request.faulty:
         error = CheckFailed(failure(request, result))
         error.result = result
         raise error
@@ -219,6 +224,11 @@ def _run_options(
             "the coloring algorithms break symmetry by IDs, and with ids 'ports' nodes have none;"
             " choose 'natural', 'shuffled' or 'random'"
         )
+    if options.get("model") == "async":
+        raise BadInput(
+            "the coloring algorithms work in rounds; to run one over asynchronous links, use"
+            " --synchronizer (synchronizer=True) in place of the model async"
+        )
     if options.get("weight") is not None or options.get("directed"):
         raise BadInput("a coloring knows no weights and no directions; leave those options out")
     if edges or ids not in ("natural", "shuffled"):
@@ -230,7 +240,8 @@ def _run_options(
 def needs_whole_graph(algorithm: str | None, options: Mapping[str, Any]) -> str | None:
     """Name what makes a run look at the whole graph, or return None if shards are enough.
 
-    Such a call works on a shared `ArrayGraph` too, but then every rank gathers the graph.
+    On a shared `ArrayGraph`, every rank gathers the graph for such a call; a rule and the
+    synchronizer refuse it.
 
     Args:
         algorithm: A name from `CATALOG`, or None for a program of your own.
@@ -239,6 +250,8 @@ def needs_whole_graph(algorithm: str | None, options: Mapping[str, Any]) -> str 
     >>> needs_whole_graph("kuhn", {"fewest": True}), needs_whole_graph(None, {"check": "mis"})
     ('the option fewest', None)
     """
+    if options.get("synchronizer"):
+        return "the option synchronizer"
     if algorithm is None:
         local = [None, *(name for name, problem in PROBLEMS.items() if problem.is_local)]
         return None if options.get("check") in local else "the option check"

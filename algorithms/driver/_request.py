@@ -47,6 +47,7 @@ class Request:
     compact: bool
     short_lists: bool
     fewest: bool
+    synchronizer: bool
     #: None for the default.
     steps: int | None
     #: For `actors.run`.
@@ -55,6 +56,11 @@ class Request:
     @property
     def edges(self) -> bool:
         return self.entry.colors_edges
+
+    @property
+    def faulty(self) -> bool:
+        """Whether faults reach the algorithm. The synchronizer hides them, or ends the run."""
+        return bool(self.options.get("faults")) and not self.synchronizer
 
     @property
     def item(self) -> str:

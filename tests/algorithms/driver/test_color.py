@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from actors import MessageTooLarge
+from actors import Faults, MessageTooLarge
 from algorithms import CATALOG, BadInput, CheckFailed, color
 from algorithms.driver import _catalog
 from scenarios import load_graph
@@ -143,3 +143,18 @@ def test_kuhn_on_every_dimacs_file(shared_graphs):
         for result in (plain, listed):
             assert result.rounds <= result.round_bound
             assert result.max_message_bits <= result.bit_limit == 96
+
+
+@pytest.mark.parametrize(
+    "options", [{}, {"distance": 2}, {"colors": [1, 6, 11], "previous": {0: 1, 1: 1}, "steps": 9}]
+)
+def test_the_synchronizer_hides_lossy_links(options):
+    graph, links = nx.wheel_graph(5), {"faults": Faults(loss=0.2, duplicate=0.1), "max_delay": 3}
+    result = color(graph, "rounding-quick", synchronizer=True, **links, **options)
+    assert result.network.lost
+    assert replace(result, network=None) == color(graph, "rounding-quick", **options)
+
+
+def test_asynchrony_needs_the_synchronizer():
+    with pytest.raises(BadInput, match="--synchronizer"):
+        color(nx.path_graph(2), model="async")
