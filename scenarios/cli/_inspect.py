@@ -9,7 +9,12 @@ from scenarios.cli._options import LINKS, READING, SEED, with_options
 
 @with_options(SEED, LINKS, READING)
 def info(graph: options.Graph, as_json: options.Json = False, **flags: Any) -> None:
-    """Show what was read from a graph file, or what a generator makes."""
+    """Show what was read from a graph file, or what a generator makes.
+
+    \b
+    Example:
+      roundwise info examples/stations.csv --range 22
+    """
     import networkx as nx
 
     from scenarios.inputs import printable
@@ -19,6 +24,7 @@ def info(graph: options.Graph, as_json: options.Json = False, **flags: Any) -> N
     links = loaded.graph.to_undirected(as_view=True) if flags["directed"] else loaded.graph
     facts = {
         "format": loaded.format,
+        "reading": loaded.reading,
         **graph_size(loaded.graph),
         "isolated_nodes": nx.number_of_isolates(loaded.graph),
         "components": nx.number_connected_components(links),
@@ -36,13 +42,21 @@ def info(graph: options.Graph, as_json: options.Json = False, **flags: Any) -> N
         print(json.dumps(facts))
         return
     for name, value in facts.items():
+        if value is None:
+            continue
         text = ", ".join(map(str, value)) if isinstance(value, list) else value
         shown = f"{text:,}" if isinstance(text, int) else printable(str(text))
-        print(f"{name.replace('_', ' ').capitalize():<16}{shown}")
+        title = "Read as" if name == "reading" else name.replace("_", " ").capitalize()
+        print(f"{title:<16}{shown}")
 
 
 def list_all(as_json: options.Json = False) -> None:
-    """List the algorithms, parameters, problems, generators and file formats."""
+    """List the algorithms, parameters, problems, generators and file formats.
+
+    \b
+    Example:
+      roundwise list --json
+    """
     from algorithms import CATALOG, PARAMETERS
     from algorithms.problems import PROBLEMS
     from scenarios._terminal import table, wrap

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import islice
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -10,7 +11,8 @@ import numpy as np
 from actors import ArrayGraph
 from scenarios.inputs._errors import counted, quoted
 from scenarios.inputs._labels import typed_labels
-from scenarios.inputs._loaded_graph import Entries, LoadedGraph, loaded_from_arrays
+from scenarios.inputs._loaded_graph import Entries, InArrays, LoadedGraph, notice_dropped
+from scenarios.inputs._node_tables import NodeTable
 from scenarios.inputs._options import limit
 from scenarios.inputs._simple_graph import simple_graph
 from scenarios.inputs._weights import UNNAMED, Weights
@@ -43,6 +45,9 @@ class Builder:
         self.positions: dict[str, int] = {}
         self.ends: list[int] = []  # two for each edge
         self.weights = Weights(source)
+        self.places: list[tuple[float, float]] = []  # where to draw each node, if the file says
+        self.reach: float | None = None
+        self.table: NodeTable | None = None
         self._turns: list[int] = []  # the entries at which two-way edges start, stop, start, …
 
     @property
@@ -133,6 +138,12 @@ class Builder:
         if len(ends) > self._max_ends:
             self._source.check("edges", self.entry_count)
 
+    def first_edges(self) -> Iterator[str]:
+        """A few, as the reading of a table shows them."""
+        ends = self.ends[:8]
+        names = list(islice(self.positions, max(ends, default=0) + 1))
+        return (f"{names[u]}–{names[v]}" for u, v in zip(ends[::2], ends[1::2], strict=True))
+
     def two_way(self, both: bool = True) -> None:
         """Say whether the edges from here on are undirected in the file."""
         if both != self.is_two_way:
@@ -161,15 +172,18 @@ class Builder:
         labels = self._labels() if labels is None else labels
         weights.check(labels, self.ends)
         left_out = weights.left_out() if self.ends else ()
+        graph: Any
         if from_file and weights.wanted is None and not source.options.directed:
             entries = Entries(labels, np.array(self.ends, np.int64), by_index=True)
-            arrays, dropped = ArrayGraph.from_indices(labels, entries.ends)
-            return loaded_from_arrays(source, format_name, arrays, dropped, entries, left_out)
-        graph, loops, merged = simple_graph(source, labels, self.ends, weights.values, self._turns)
-        notices = tuple(source.notices)
-        return LoadedGraph(
-            graph, format_name, loops, merged, notices, None, left_out, source.reading
-        )
+            arrays, (loops, merged) = ArrayGraph.from_indices(labels, entries.ends)
+            graph = InArrays(arrays, entries)
+            notice_dropped(source, loops, merged)
+        else:
+            values, turns = weights.values, self._turns
+            graph, loops, merged = simple_graph(source, labels, self.ends, values, turns)
+        places = dict(zip(labels, self.places, strict=True)) if self.places else None
+        said = tuple(source.notices), places, left_out, source.reading
+        return LoadedGraph(graph, format_name, loops, merged, *said, self.table, self.reach)
 
     def _labels(self) -> Sequence[int | str]:
         if self._numbers is not None and not self._names:

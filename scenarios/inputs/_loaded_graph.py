@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from scenarios.inputs._errors import counted
+from scenarios.inputs._node_tables import NodeTable
 from scenarios.inputs.text._source import Origin
 
 if TYPE_CHECKING:
@@ -15,7 +16,7 @@ if TYPE_CHECKING:
     from actors import ArrayGraph
 
 
-class _InArrays:
+class InArrays:
     """A graph as it was read. The networkx graph is built when first asked for."""
 
     def __init__(self, arrays: ArrayGraph, entries: Entries) -> None:
@@ -26,13 +27,13 @@ class _InArrays:
 class _GraphField:
     """The field `graph`: it takes either form, and always gives networkx."""
 
-    def __set__(self, loaded: LoadedGraph, graph: nx.Graph[Any] | _InArrays) -> None:
+    def __set__(self, loaded: LoadedGraph, graph: nx.Graph[Any] | InArrays) -> None:
         object.__setattr__(loaded, "_graph", graph)
 
     def __get__(self, loaded: LoadedGraph | None, owner: type) -> nx.Graph[Any]:
         if loaded is None:
             raise AttributeError("graph")  # which tells `dataclass` that there is no default
-        if not isinstance(held := loaded._graph, _InArrays):
+        if not isinstance(held := loaded._graph, InArrays):
             return held
         if held.built is None:
             held.built = held.entries.in_networkx()
@@ -45,7 +46,8 @@ class LoadedGraph:
 
     Labels are all `int` or all `str`. `self_loops` counts the nodes that had one, and
     `merged_edges` the entries that repeated or reversed an earlier edge. If the file was a table,
-    `reading` says in one line what its columns were taken for, with the first edges.
+    `reading` says in one line what its columns were taken for, with the first edges. `table`
+    is for `export_graph`: what a table of points or enrolments said beyond the graph.
 
     Read with `weight`, every edge has the attribute "weight"; without, `weight_names` names what
     could have been weights. Read with `directed`, the graph is a `networkx.DiGraph`.
@@ -59,17 +61,20 @@ class LoadedGraph:
     positions: dict[Any, tuple[float, float]] | None = None
     weight_names: tuple[str, ...] = ()
     reading: str | None = None
+    table: NodeTable | None = None
+    #: If the edges join the `positions` within some distance in the plane, that distance.
+    reach: float | None = None
 
     if TYPE_CHECKING:
 
         @property
-        def _graph(self) -> nx.Graph[Any] | _InArrays: ...
+        def _graph(self) -> nx.Graph[Any] | InArrays: ...
 
     @property
     def arrays(self) -> ArrayGraph | None:
         """The graph in arrays, unless `graph` was handed out, and so may have been changed."""
         held = self._graph
-        return held.arrays if isinstance(held, _InArrays) and held.built is None else None
+        return held.arrays if isinstance(held, InArrays) and held.built is None else None
 
     def __repr__(self) -> str:
         return f"<LoadedGraph: {len(self.arrays or self.graph):,} nodes, read as {self.format}>"
@@ -109,13 +114,13 @@ def loaded_from_arrays(
     weight_names: tuple[str, ...],
 ) -> LoadedGraph:
     notice_dropped(origin, *dropped)
-    held, notices = _InArrays(graph, entries), tuple(origin.notices)
+    held, notices = InArrays(graph, entries), tuple(origin.notices)
     return LoadedGraph(held, format_name, *dropped, notices, None, weight_names, origin.reading)
 
 
 def entries_of(loaded: LoadedGraph) -> Entries:
     """Return what the file listed, for a graph that was read into arrays."""
-    assert isinstance(loaded._graph, _InArrays)
+    assert isinstance(loaded._graph, InArrays)
     return loaded._graph.entries
 
 

@@ -1,8 +1,9 @@
 """What a user can settle about reading, and the limits on what is read."""
 
 from dataclasses import dataclass
-from typing import Literal, TypeAlias
+from typing import Any, Literal, TypeAlias
 
+from scenarios._declaration import option
 from scenarios.inputs._errors import InputError
 
 Quantity: TypeAlias = Literal["nodes", "edges", "bytes", "levels of nesting"]
@@ -15,26 +16,40 @@ LIMITS: dict[Quantity, int] = {
 }
 
 
+_GROUP = "Reading files"
+
+
+def _flag(metavar: str | None, help: str) -> Any:
+    return option(None, metavar, help, _GROUP)
+
+
 @dataclass(frozen=True)
 class ReadOptions:
     """Answers to what a file leaves open. None means: work it out from the file.
 
     `weight` names the column or attribute that holds the edges' weights, and `directed` keeps
     their direction. With `conflicts_by`, the items that share a value of that column conflict.
-    `sheet` names a workbook's sheet.
+    With `range`, the rows are points, and those within that distance are joined: a number for x
+    and y, or such as "300m" for latitude and longitude. `sheet` names a workbook's sheet.
+
     Only `encoding`, `delimiter`, `sheet` and `limit_factor` apply to lists and colorings.
     """
 
-    format: str | None = None
-    encoding: str | None = None
-    delimiter: str | None = None
-    columns: str | None = None
-    header: bool | None = None
-    limit_factor: int = 1
+    format: str | None = _flag("NAME", "The graph file's format, if it is not recognized.")
+    encoding: str | None = _flag("NAME", "The text encoding of the input files.")
+    delimiter: str | None = _flag("CHAR", "What separates the columns of a table.")
+    columns: str | None = _flag(
+        "A,B", "The columns with an edge's ends, or NAME,X,Y of points; by heading or number."
+    )
+    header: bool | None = _flag(None, "Whether an edge table has a header row.")
+    limit_factor: int = option(1, "N", "Multiply the limits on the size of input by N.", _GROUP)
     weight: str | None = None
     directed: bool | None = None
-    conflicts_by: str | None = None
-    sheet: str | None = None
+    conflicts_by: str | None = _flag("COLUMN", "Join the items of rows that agree in this column.")
+    sheet: str | None = _flag("NAME", "The sheet of a workbook to read.")
+    range: str | float | None = _flag(
+        "R", "Join the points within R: a number for x and y, or 300m for latitude and longitude."
+    )
 
     def __post_init__(self) -> None:
         if self.limit_factor < 1:

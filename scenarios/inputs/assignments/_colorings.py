@@ -13,10 +13,12 @@ from scenarios.inputs._options import DEFAULTS, ReadOptions
 from scenarios.inputs.assignments._colors import Spellings
 from scenarios.inputs.assignments._json_entries import is_json, json_body, json_entries
 from scenarios.inputs.assignments._json_tables import json_table
-from scenarios.inputs.assignments._keys import AnyGraph, Entry, Keys, describe
-from scenarios.inputs.assignments._table_entries import table_entries
+from scenarios.inputs.assignments._keys import AnyGraph, Entry, Keys, describe, key_text
+from scenarios.inputs.assignments._table_entries import TableEntries, in_one_format, table_entries
 from scenarios.inputs.tables._headings import color_columns
+from scenarios.inputs.tables._reading import say
 from scenarios.inputs.tables._rows import read_table
+from scenarios.inputs.tables._values import GAPS
 from scenarios.inputs.text._json import scalar_text
 from scenarios.inputs.text._source import Source, StrPath
 
@@ -51,7 +53,10 @@ def read_coloring(
     source = Source(path, options, notices)
     source.refuse_empty()
     keys = Keys(source, graph)
-    entries, edges = _read_entries(source, keys)
+    read = _read_entries(source, keys)
+    found = read if isinstance(read, TableEntries) else None
+    entries = read if isinstance(read, list) else in_one_format(source, read.entries)
+    edges = found.edges if found else bool(entries) and len(entries[0].names) == 2
     if gone is not None and graph is not None and any(keys.knows(it.names) for it in entries):
         gone += dict.fromkeys("–".join(it.names) for it in entries if not keys.knows(it.names))
         entries = [it for it in entries if keys.knows(it.names)]
@@ -67,22 +72,23 @@ def read_coloring(
                 f"{describe(entry)} has more than one color; keep one, or head its column 'color'",
                 entry.line,
             )
+    if found:
+        shown = (f"{key_text(key, edges)}: {it}" for key, it in colors.items() if it is not None)
+        found.reading.say(f"colors {found.columns}", shown)
     return LoadedColoring(colors, edges, source.reading)
 
 
-def _read_entries(source: Source, keys: Keys) -> tuple[list[Entry], bool]:
+def _read_entries(source: Source, keys: Keys) -> list[Entry] | TableEntries:
     if is_json(source):
         body = json_body(source, keys)
         if isinstance(body, list) and body and not isinstance(body[0], list | dict):
             texts = ["" if c is None else scalar_text(source, c, "a color") for c in body]
-            return _in_node_order(source, keys, texts), False
+            return _in_node_order(source, keys, texts)
         if table := json_table(body, keys):
-            found = table_entries(source, table, keys, None)
-            return found.entries, found.edges
-        entries = list(json_entries(source, keys, body, None))
-        return entries, bool(entries) and len(entries[0].names) == 2
+            return table_entries(source, table, keys, None)
+        return list(json_entries(source, keys, body, None))
     if _is_dimacs_solution(source, keys):
-        return _read_dimacs_solution(source), False
+        return _read_dimacs_solution(source)
     table = read_table(source, is_label=keys.is_label)
     rows = [cells for _, cells in table.head]
     if rows and all(len(cells) == 1 and not re.search("[:=]", cells[0]) for cells in rows):
@@ -92,12 +98,11 @@ def _read_entries(source: Source, keys: Keys) -> tuple[list[Entry], bool]:
         if default:
             source.notice(f"read {quoted(texts[0])} as a header", table.head[0][0])
         headed = default or bool(color_columns(rows[0]))
-        return _in_node_order(source, keys, texts[headed:]), False
+        return _in_node_order(source, keys, texts[headed:])
     one_line = len(rows) == 1 and len(rows[0]) > 2 and all(map(is_number, rows[0]))
     if one_line and len(rows[0]) == len(keys.require_graph()):
-        return _in_node_order(source, keys, rows[0]), False
-    found = table_entries(source, table, keys, None)
-    return found.entries, found.edges
+        return _in_node_order(source, keys, rows[0])
+    return table_entries(source, table, keys, None)
 
 
 def _in_node_order(source: Source, keys: Keys, colors: list[str]) -> list[Entry]:
@@ -111,7 +116,11 @@ def _in_node_order(source: Source, keys: Keys, colors: list[str]) -> list[Entry]
     order = "in ascending order" if numbered else "in the order of the graph's file"
     source.notice(f"names no nodes, so its colors were given to the nodes {order}")
     pairs = zip(sorted(graph) if numbered else graph, colors, strict=True)
-    return [Entry((str(label),), [color] if color else []) for label, color in pairs]
+    entries = [
+        Entry((str(it),), [] if not color or color in GAPS else [color]) for it, color in pairs
+    ]
+    say(source, f"colors {order}", (f"{it.names[0]}: {''.join(it.colors)}" for it in entries))
+    return entries
 
 
 def _is_dimacs_solution(source: Source, keys: Keys) -> bool:

@@ -7,28 +7,27 @@ from decimal import Decimal
 from scenarios.inputs._errors import quoted
 from scenarios.inputs._labels import Color, integer_or_text, is_number
 from scenarios.inputs.assignments._keys import Entry
-from scenarios.inputs.tables._spelling import NO_VALUE, notice_slips
-from scenarios.inputs.tables._workbook_parts import refuse_uncomputed
-from scenarios.inputs.text._source import Source
+from scenarios.inputs.tables._spelling import notice_slips
+from scenarios.inputs.text._source import Origin
 
 GROUPED_DIGITS = re.compile(r"[1-9][0-9]{0,2}(?:[,\s][0-9]{3})+")
 _DECIMAL = re.compile(
     r"[-+]?(?:0|[1-9][0-9]{0,99})(?:\.[0-9]{0,99}|,(?:[0-9]{1,2}|0{4,99}))?(?:[eE][-+]?[0-9]{1,3})?"
 )
+_NO_VALUE = re.compile(r"nan|#?n/a|<na>", re.IGNORECASE)
 _MAYBE_NAME = re.compile(r"[0-9]+[eE][0-9]*[1-9][0-9]*")  # such as the class 4E1
 
 
 class Spellings(dict[str, Color]):
     """The color of each text in the entries. Numbers of equal value are one color."""
 
-    def __init__(self, source: Source, entries: Iterable[Entry]) -> None:
+    def __init__(self, source: Origin, entries: Iterable[Entry]) -> None:
         self._source = source
         for entry in entries:
             for text in entry.colors:
                 if text not in self:
                     self[text] = self._typed(text, entry.line)
         names = [text for text, color in self.items() if isinstance(color, str)]
-        refuse_uncomputed(source, names)
         self._merge_numbers([name for name in names if _DECIMAL.fullmatch(name)])
         if names:
             self._notice_odd_ones()
@@ -39,7 +38,7 @@ class Spellings(dict[str, Color]):
         error = self._source.error
         if not text.isascii() and re.search("[\ud800-\udfff]", text):
             raise error(f"the color {quoted(text)} is not valid Unicode; rename it", line)
-        if NO_VALUE.fullmatch(text):
+        if _NO_VALUE.fullmatch(text):
             raise error(f"{quoted(text)} is no color; write one, or leave it empty", line)
         return text
 

@@ -13,7 +13,6 @@ from scenarios.inputs.graphs.documents._frames import (
     of_records,
 )
 from scenarios.inputs.tables._cells import guard
-from scenarios.inputs.tables._delimiters import SAMPLE
 from scenarios.inputs.tables._headings import (
     color_columns,
     counts_up,
@@ -36,8 +35,7 @@ def json_table(body: Any, keys: Keys) -> Table | None:
     if frame.index is not None:
         index = ["", *map(guard, frame.index)]
         cells = [[name, *row] for name, row in zip(index, cells, strict=True)]
-    rows = [(0, row) for row in cells]
-    return Table(rows[:SAMPLE], None, lambda: rows)
+    return Table.of([(0, row) for row in cells])
 
 
 def _text(cell: Any) -> str:

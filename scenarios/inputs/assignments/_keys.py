@@ -120,3 +120,7 @@ class Keys:
 def describe(entry: Entry) -> str:
     kind = "node " if len(entry.names) == 1 else "edge "
     return kind + " - ".join(map(quoted, entry.names))
+
+
+def key_text(key: Any, edges: bool) -> str:
+    return "–".join(map(str, key)) if edges else str(key)

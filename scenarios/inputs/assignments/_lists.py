@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from itertools import pairwise
 from typing import Any
 
 from scenarios.inputs._errors import quoted
@@ -16,13 +17,18 @@ from scenarios.inputs.assignments._keys import (
     Entry,
     Keys,
     describe,
+    key_text,
 )
-from scenarios.inputs.assignments._table_entries import TableEntries, table_entries
-from scenarios.inputs.tables._packed import printed_items
+from scenarios.inputs.assignments._palette import range_in
+from scenarios.inputs.assignments._table_entries import TableEntries, in_one_format, table_entries
+from scenarios.inputs.tables._headings import is_plural
 from scenarios.inputs.tables._rows import read_table
+from scenarios.inputs.tables._values import printed_items
 from scenarios.inputs.text._source import Source, StrPath
 
-_INTEGERS = re.compile(r"-?\d+(?:\.0*)?(?:\s+-?\d+(?:\.0*)?)++")
+_NUMBER = r"-?\d+(?:\.\d*|(?:[-–]|\.\.)\d+)?"  # or a range
+_NUMBERS = re.compile(rf"{_NUMBER}(?:\s+{_NUMBER})+")
+_TIMES = re.compile("slot|time|period|hour|year|week", re.IGNORECASE)
 
 
 class LoadedLists(dict[Any, list[Color]]):
@@ -51,10 +57,12 @@ def read_lists(
     body = json_body(source, keys) if is_json(source) else None
     table = read_table(source, is_label=keys.is_label) if body is None else json_table(body, keys)
     keyed = isinstance(body, dict) and not table
-    if table:
-        entries = _from_table(table_entries(source, table, keys, edges), source)
+    found = table and table_entries(source, table, keys, edges)
+    if found:
+        entries = in_one_format(source, _from_table(found, source))
     else:
         entries = list(json_entries(source, keys, body, edges))
+    entries = _with_ranges(source, entries, found.color_headings if found else [])
     del table  # its first rows may be the whole file
     spellings = Spellings(source, entries)
     lists: dict[Any, list[Color]] = {}
@@ -72,6 +80,11 @@ def read_lists(
                 raise source.error(f"{describe(entry)} has two different lists; keep one")
             known += colors
     loaded = LoadedLists((key, list(dict.fromkeys(colors))) for key, colors in lists.items())
+    if found:
+        shown = (
+            f"{key_text(k, edges)}: {', '.join(map(str, it[:30]))}" for k, it in loaded.items()
+        )
+        found.reading.say(f"lists {found.columns}", shown)
     loaded.reading = source.reading
     return loaded
 
@@ -83,7 +96,7 @@ def _from_table(table: TableEntries, source: Source) -> list[Entry]:
     cell_per_key = len({e.names for e in entries}) == len(entries) and all(
         len(entry.colors) <= 1 for entry in entries
     )
-    plural = any(heading.lower().endswith(("s", "list")) for heading in table.color_headings)
+    plural = any(map(is_plural, table.color_headings))
     marked = any(re.search("[,;|]", text) for entry in entries for text in entry.colors)
     at_spaces = cell_per_key and plural and not marked
     packed = [(e.line, text) for e in entries for text in e.colors if re.search(r"[,\s]", text)]
@@ -92,8 +105,12 @@ def _from_table(table: TableEntries, source: Source) -> list[Entry]:
             return entries  # each cell is one color, such as 2,412
         line, text = packed[0]
         source.notice(f"read {quoted(text)} as several colors; write one number without gaps", line)
-    if packed and not cell_per_key and all(re.fullmatch(r"\d+,0+", text) for _, text in packed):
-        return entries
+    fractions = [re.fullmatch(r"-?([\d.]{1,18}),(\d{1,18})", text) for _, text in packed]
+    if packed and all(fractions):
+        # As a list, 87,5 would descend. And a list in one cell is not continued in another.
+        ascend = all(it and (len(it[1]), it[1]) < (len(it[2]), it[2]) for it in fractions)
+        if not cell_per_key or not (plural or ascend):
+            return entries
     return [e._replace(colors=_unpack(e.colors, cell_per_key, at_spaces)) for e in entries]
 
 
@@ -106,5 +123,24 @@ def _unpack(cells: list[str], cell_per_key: bool, at_spaces: bool) -> list[str]:
         cells, at_spaces = items, at_spaces and not re.search("['\"]", cells[0])
     elif cell_per_key or all(re.fullmatch(r"[-\d\s,;|.]+", cell) for cell in cells):
         cells = [part.strip() for cell in cells for part in re.split(r"[,;|]", cell)]
-    split = (cell.split() if at_spaces or _INTEGERS.fullmatch(cell) else [cell] for cell in cells)
+    cells = [re.sub(r"(?<=\d) ([-–]) (?=\d)", r"\1", cell) for cell in cells]
+    split = (cell.split() if at_spaces or _NUMBERS.fullmatch(cell) else [cell] for cell in cells)
     return [color for colors in split for color in colors if color]
+
+
+def _with_ranges(source: Source, entries: list[Entry], headings: list[str]) -> list[Entry]:
+    """`1-4` is four colors among numbers. Among names, and as hours of the day, it is a name."""
+    colors = dict.fromkeys(color for entry in entries for color in entry.colors)
+    ranges = {color: found for color in colors if (found := range_in(color))}
+    if not ranges:
+        return entries
+    example, others = quoted(next(iter(ranges))), [it for it in colors if it not in ranges]
+    spans = ([ranges[it] for it in entry.colors if it in ranges] for entry in entries)
+    touch = any(a[-1] == b[0] for own in spans for a, b in pairwise(own))
+    times = touch or any(map(_TIMES.search, headings))
+    if not all(it.isdecimal() for it in others) or (times and not others):
+        source.notice(f"read {example} as the name of one color; list the numbers if it is a range")
+        return entries
+    source.check("edges", sum(len(ranges.get(it, "1")) for e in entries for it in e.colors))
+    texts = {color: list(map(str, numbers)) for color, numbers in ranges.items()}
+    return [e._replace(colors=[c for it in e.colors for c in texts.get(it, [it])]) for e in entries]

@@ -6,6 +6,7 @@ from itertools import chain
 
 from scenarios.inputs._errors import counted, quoted
 from scenarios.inputs._labels import is_number
+from scenarios.inputs.assignments._colors import GROUPED_DIGITS
 from scenarios.inputs.assignments._keys import Entry, Keys
 from scenarios.inputs.tables._cells import unguard
 from scenarios.inputs.tables._headings import (
@@ -13,16 +14,19 @@ from scenarios.inputs.tables._headings import (
     coordinate_columns,
     counts_up,
     end_columns,
+    forbids,
     is_attribute,
     is_header,
+    is_plural,
     node_column,
     plain,
     share_a_stem,
     twin_columns,
 )
-from scenarios.inputs.tables._packed import printed_items
+from scenarios.inputs.tables._reading import Reading
 from scenarios.inputs.tables._row_names import one_cell_longer, written_by_r
 from scenarios.inputs.tables._rows import Row, Table
+from scenarios.inputs.tables._values import number_format, printed_items
 from scenarios.inputs.text._source import Source
 
 _NAME_AND_COLON = re.compile(r"(.*?)\s*(?::|=|->)\s*(.*)", re.DOTALL)
@@ -37,16 +41,21 @@ class TableEntries:
     entries: list[Entry]
     edges: bool
     color_headings: list[str]
+    reading: Reading
+    #: The columns, as the reading names them.
+    columns: str
 
 
 def table_entries(source: Source, table: Table, keys: Keys, edges: bool | None) -> TableEntries:
     """`edges` says whether rows are about edges unless the header does; None leaves it to them."""
     shared: dict[str, str] = {}  # long lists mostly share their colors
-    rows = [(line, _unguarded(cells, shared)) for line, cells in table.rows()]
+    written = [(line, _shared(cells, shared)) for line, cells in table.rows()]
+    rows = [(line, _unguarded(cells)) for line, cells in written]
     indexed = _has_index_heading(table)
     start = 1 if indexed else _find_start(rows, keys)
     if start == 0:
         rows = [(line, _split_at_colon(cells, keys)) for line, cells in rows]
+        written = [(line, _split_at_colon(cells, keys)) for line, cells in written]
     line, header = rows[start - 1] if start else (0, [])
     if start > 1:
         source.notice(f"skipped {counted(start - 1, 'line')} above the table as a title")
@@ -68,38 +77,54 @@ def table_entries(source: Source, table: Table, keys: Keys, edges: bool | None) 
         names: tuple[int, ...] = _end_columns(header, rows, keys)
     else:
         names = (_name_column(header, rows, keys, single),)
-    colors = _color_columns(source, header, names, line)
-    # A list may run on past the last heading.
-    overflow = max(len(header), max(names) + 1)
-    runs_on = not header or len(header) - 1 in colors
+    colors = _color_columns(source, header, names, line, single)
+    if heading := next((header[i] for i in colors if forbids(header[i])), None):
+        raise source.error(
+            f"the column {quoted(heading)} seems to hold forbidden colors; list the colors that "
+            "are allowed, under the heading 'colors'",
+            line,
+        )
+    columns = colors or [max(len(header), max(names) + 1)]
+    runs_on = columns[-1] >= len(header) - 1  # a list may run on past the last heading
+    reading = Reading(
+        source,
+        Table.of(written, table.delimiter, table.margin),
+        start,
+        header,
+        [names, columns],
+        runs_on=runs_on,
+        verbatim=names,
+    )
     entries = []
-    for line, cells in rows:
-        if len(cells) <= max(names):
-            cells += [""] * (max(names) + 1 - len(cells))
-        found = [cells[i] for i in colors if i < len(cells)] + cells[overflow:] * runs_on
-        entries.append(Entry(tuple(cells[i] for i in names), list(filter(None, found)), line))
-    if "NA" in shared:
-        entries = _without_gaps(source, entries)
+    for line, cells in reading.rows():
+        found = [cells[i] for i in columns] + cells[columns[-1] + 1 :] * runs_on
+        key = tuple(_unguarded([cells[i] for i in names]))
+        entries.append(Entry(key, _unguarded(list(filter(None, found))), line))
     if len(colors) > 2 and _are_ticks(entries):
         raise source.error(
             "seems to tick the colors that head its columns; write the colors themselves in the "
             "rows, as in 'a,1,2'"
         )
-    return TableEntries(entries, edges, [header[i] for i in colors])
+    what = f"of {reading.name(*names)} in {reading.name(*columns)}"
+    return TableEntries(entries, edges, [header[i] for i in colors], reading, what)
 
 
-def _unguarded(cells: list[str], shared: dict[str, str]) -> list[str]:
-    cells = list(map(shared.setdefault, cells, cells))
-    return list(map(unguard, cells)) if "'" in "".join(cells) else cells
-
-
-def _without_gaps(source: Source, entries: list[Entry]) -> list[Entry]:
-    """R writes NA for an empty cell. Among names it may be one of them."""
+def in_one_format(source: Source, entries: list[Entry]) -> list[Entry]:
+    """Where decimal commas occur among the colors, respell all numbers as Python does."""
     colors = {color for entry in entries for color in entry.colors}
-    if "NA" not in colors or not all(map(is_number, colors - {"NA"})):
+    if not any("," in it and is_number(it) and not GROUPED_DIGITS.fullmatch(it) for it in colors):
         return entries
-    source.notice("took 'NA' for an empty cell")
-    return [e._replace(colors=[it for it in e.colors if it != "NA"]) for e in entries]
+    respelled = number_format(source, colors, ",")
+    return [entry._replace(colors=list(map(respelled, entry.colors))) for entry in entries]
+
+
+def _shared(cells: list[str], shared: dict[str, str]) -> list[str]:
+    cells[:] = map(shared.setdefault, cells, cells)
+    return cells
+
+
+def _unguarded(cells: list[str]) -> list[str]:
+    return list(map(unguard, cells)) if "'" in "".join(cells) else cells
 
 
 def _is_headed(cells: list[str]) -> bool:
@@ -242,10 +267,17 @@ def _name_column(header: list[str], rows: list[Row], keys: Keys, single: bool) -
     return 0 if header[:1] == [""] and len(header) == 2 else best
 
 
+def _lists_colors(heading: str) -> bool:
+    return is_plural(heading) or plain(heading).startswith(("allowed", "available"))
+
+
 def _color_columns(
-    source: Source, header: list[str], names: tuple[int, ...], line: int
+    source: Source, header: list[str], names: tuple[int, ...], line: int, single: bool
 ) -> list[int]:
     if named := color_columns(header):
+        # Beside each other, `Channel` is a coloring and `Allowed channels` are lists.
+        fitting = [i for i in named if _lists_colors(header[i]) != single] or named
+        named = [i for i in fitting if not single or share_a_stem([header[fitting[0]], header[i]])]
         blank = [i for i, heading in enumerate(header) if i > named[0] and not heading]
         return sorted(named + blank)
     others = [i for i, heading in enumerate(header) if heading and i not in names]

@@ -29,6 +29,7 @@ class _Request:
         self._options = options
         self.name = _name(text)
         self.positions: _geometry.Positions | None = None
+        self.reach: float | None = None
         self.weights: dict[tuple[Any, Any], int] = {}
         self._unused: dict[str, str] = {}
         for part in filter(str.strip, text.partition(":")[2].split(",")):
@@ -124,6 +125,7 @@ def _unit_disk(request: _Request) -> nx.Graph[Any]:
     size = request.real("d" if by_degree else "radius")
     radius = _geometry.radius_for_degree(n, size) if by_degree else size
     request.admit(n, _geometry.share_within(radius) * n * (n - 1) / 2)
+    request.reach = radius
     graph, request.positions = _geometry.unit_disk(n, radius, request.seed)
     return graph
 
@@ -229,7 +231,9 @@ def generate(text: str, options: ReadOptions, seed: int) -> LoadedGraph:
     graph = make(request)
     if options.weight is None and not options.directed:
         names = (UNNAMED,) if request.weights else ()
-        return LoadedGraph(graph, "generator", positions=request.positions, weight_names=names)
+        return LoadedGraph(
+            graph, "generator", positions=request.positions, weight_names=names, reach=request.reach
+        )
     origin = Origin(text, options, None)
     loaded = weighted_or_oriented(origin, request.name, graph, request.weights, request.seed)
-    return replace(loaded, positions=request.positions)
+    return replace(loaded, positions=request.positions, reach=request.reach)

@@ -55,8 +55,12 @@ _UNSUPPORTED = {
     "NetDraw VNA": r"\s*\*(?:node|tie) data",
     "Trivial Graph Format": r"(?:\d++(?: ++[^\d\s].*+)?\n)++#[ \t]*+\n\d+ +\d",
     "TSPLIB": r"\s*NAME\s*:(?s:.*?)\n\s*DIMENSION\s*:",
+    "ITC-2007 examination": r"\s*\[Exams:\s*\d+\]",
+    "ITC-2007 curriculum (.ctt)": r"\s*Name:.*\n\s*Courses:\s*\d+\s+Rooms:",
+    "TNTP": r"(?:\s*+~.*+)*+\s*<NUMBER OF (?:ZONES|NODES|LINKS)>",
     "Mermaid": r"\s*(?:graph|flowchart) +(?:TD|TB|LR|RL|BT);?\s*\n.*--",
 }
+_UNSUPPORTED_SUFFIXES = {".tntp": "TNTP", ".tim": "ITC post-enrolment"}
 
 
 def is_json(source: Source) -> bool:
@@ -64,6 +68,14 @@ def is_json(source: Source) -> bool:
     if source.is_workbook or not JSON_START.match(source.text):
         return False
     return not re.match(r"\s*\[[^\[\]\n]*\][ \t,;]+\S", source.text)
+
+
+def refuse_unsupported(source: Source) -> None:
+    """Formats that would pass for a table, so that no option should make us read them as one."""
+    head = "" if source.is_workbook or BINARY_START.match(source.data) else source.text[:_HEAD]
+    signs = (name for name, sign in _UNSUPPORTED.items() if re.match(sign, head, re.IGNORECASE))
+    if name := next(signs, _UNSUPPORTED_SUFFIXES.get(source.suffix)):
+        raise source.error(f"is in the format {name}, which is not read; export GraphML or CSV")
 
 
 def detect_format(source: Source) -> str:
@@ -76,9 +88,6 @@ def detect_format(source: Source) -> str:
     for sign, message in _NOT_THE_FILE.items():
         if re.match(sign, head, re.IGNORECASE):
             raise source.error(message)
-    for name, sign in _UNSUPPORTED.items():
-        if re.match(sign, head, re.IGNORECASE):
-            raise source.error(f"is a {name} file, which is not supported; export GraphML or CSV")
     if DOT_START.match(head):
         return "dot"
     if is_json(source):

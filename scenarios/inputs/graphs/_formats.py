@@ -10,7 +10,7 @@ from scenarios.inputs._builder import Builder
 from scenarios.inputs._errors import InputError, quoted
 from scenarios.inputs._loaded_graph import LoadedGraph
 from scenarios.inputs._options import DEFAULTS, ReadOptions
-from scenarios.inputs.graphs._detection import SUFFIXES, detect_format, is_json
+from scenarios.inputs.graphs._detection import SUFFIXES, detect_format, is_json, refuse_unsupported
 from scenarios.inputs.graphs._dimacs import read_dimacs, read_dimacs_binary
 from scenarios.inputs.graphs._dot import read_dot
 from scenarios.inputs.graphs._gml import read_gml
@@ -29,6 +29,7 @@ from scenarios.inputs.graphs.tabular._neighbor_lists import (
     read_multiline,
     read_sif,
 )
+from scenarios.inputs.graphs.tabular._points import read_points
 from scenarios.inputs.graphs.vectorized._files import read_vectorized
 from scenarios.inputs.text._source import Source, StrPath
 
@@ -83,6 +84,8 @@ def load_graph(source: StrPath, options: ReadOptions = DEFAULTS, *, seed: int = 
         from scenarios.inputs.generators import _catalog  # it needs networkx, and a file does not
 
         if _catalog.is_generator(text):
+            if options.range is not None:
+                raise InputError(f"{text}: is a generator, but --range needs a table of points")
             return _catalog.generate(text, options, seed)
         _catalog.refuse_unknown_generator(text)
     options = with_named_format(options)
@@ -98,7 +101,13 @@ def load_graph(source: StrPath, options: ReadOptions = DEFAULTS, *, seed: int = 
 
 
 def read_carefully(source: Source) -> LoadedGraph:
+    refuse_unsupported(source)
     name = source.options.format or detect_format(source)
+    if source.options.range is not None:
+        if name not in ("edge-list", "csv", "xlsx") or source.options.conflicts_by is not None:
+            raise source.error("--range needs a table of points, and no --conflicts-by")
+        read_points(source, builder := Builder(source))
+        return builder.finish("points")
     if source.options.conflicts_by is not None:
         if name not in ("edge-list", "csv", "xlsx", "groups"):
             raise source.error(f"is read as {name}, but --conflicts-by needs a table; leave it out")

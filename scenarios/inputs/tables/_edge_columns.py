@@ -30,6 +30,7 @@ class Layout:
     columns: tuple[int, int] = (0, 1)
     header: list[str] | None = None
     shifted: bool = False  # the first column names the rows, and has no heading in the file
+    literal: bool = False  # the user gave the columns by their numbers
 
 
 def find_layout(source: Source, table: Table) -> Layout:
@@ -41,7 +42,7 @@ def find_layout(source: Source, table: Table) -> Layout:
         layout = Layout(0) if source.options.header is False else _detect(source, table, rows)
         if wanted:
             first, second = (source.natural(word, "a column", None) - 1 for word in wanted)
-            layout = Layout(layout.start, (first, second), layout.header)
+            layout = Layout(layout.start, (first, second), layout.header, literal=True)
         else:
             layout = _past_row_names(source, table, layout)
     titles = layout.start - (layout.header is not None)
@@ -61,16 +62,21 @@ def _past_row_names(source: Source, table: Table, layout: Layout) -> Layout:
         return Layout(layout.start, (1, 2), None, shifted=True)
     if not one_cell_longer(layout.header, below):
         return layout
-    numbered = counts_up([row[0] for row in rows])
-    named_last = is_attribute(layout.header[-1]) or layout.header[0] in ("0", "V1")
-    sure = written_by_r(source, table, below[0]) or (named_last and numbered)
-    shifted = sure or ends_follow_row_names(rows, layout.columns)
-    if not sure and (shifted or (numbered and all(row[-1].isdigit() for row in rows))):
-        other = f"{first + 2 - shifted},{second + 2 - shifted}"
-        taken = "the first column for row names" if shifted else "the last column for extra"
-        source.notice(
-            f"its header is one cell short, so took {taken}; pass --columns {other} if not"
-        )
+    shifted = written_by_r(source, table, below[0])
+    if not shifted:
+        found = ends_follow_row_names(rows, layout.columns)
+        stated, moved = (f"--columns {first + i},{second + i}" for i in (1, 2))
+        if found is None:
+            raise source.error(
+                f"{quoted(' '.join(rows[0]))} has a cell more than the header; pass {moved} if the "
+                f"first column only numbers the rows, or else {stated}",
+                below[0][0],
+            )
+        if shifted := found:
+            source.notice(
+                f"its header is one cell short, so took the first column for row names; pass "
+                f"{stated} if not"
+            )
     if not shifted:
         return layout
     return replace(

@@ -3,25 +3,39 @@
 import re
 from collections.abc import Sequence
 
+from scenarios.inputs._errors import quoted
+from scenarios.inputs.text._source import Origin
+
 _SOURCES = "source|src|from|origin|start|tail|sender|parent"
 _TARGETS = "target|tgt|trg|dst|dest|destination|to|end|head|sink|receiver|recipient|child"
 _OF_NODE = "(?:node|vertex|station|airport|city|user)?(?:id|name|label)?"
+_OF_ENTITY = "(?:entity|node)?(?:id|name|label)?"
 _END_NAMES = [  # the surest first: a Gephi table has Source, Target, start and end
     ("source", "target"),
     ("from", "to"),
     (f"{_OF_NODE}(?:{_SOURCES}){_OF_NODE}", f"{_OF_NODE}(?:{_TARGETS}){_OF_NODE}"),
 ]
+_TRIPLES = [(f"(?:head|subject){_OF_ENTITY}", f"(?:tail|object){_OF_ENTITY}")]
+_RELATION = "(?:rel|relation|relationship|predicate)(?:id|name|label|type)?"
 _NODE_NAMES = ["(?:node|vertex)(?:id|name|label)?|nodes|vertices", "(?:osm)?id", "label|name"]
 _COLOR = re.compile(
     r"(?:allowed|available|assigned)?"
     r"(?:colou?r|channel|frequency|frequencies|(?:time)?slot|list|palette)s?(?:list|id|class)?\d*"
+    r"|allowed"
 )
 _ATTRIBUTE = re.compile(
     r"|unnamed\d*|(?:edge|row)?(?:id|index|key|no|label|type|weight)|value|count|cost|distance"
     r"|length|capacity|score|rating|time|timestamp|date|year"
     r"|notes?|comments?|remarks?|description|w"
 )
-_NEIGHBORS = re.compile(r"neighbou?rs?\d*|adjacen\w+|adj|conflicts(?:with)?|friends|connections")
+_NEIGHBORS = re.compile(
+    r"neighbou?r(?:s|ids|list|\d+)|adjacen\w+|adj|(?:conflict|clashe)s(?:with)?|friends|connections"
+    r"|borders|successors|targets|children"
+)
+_FORBIDDEN = re.compile(
+    r"forbid|banned|exclu[ds]|blocked|blacklist|blocklist|unavail|disallow|prohibit|denied|avoid"
+    r"|except|taboo|illegal|busy|occupied|^(?:not|cannot|never)(?:allowed|avail|permit|use|poss|$)"
+)
 _AXES = [("x|easting", "y|northing", "z"), ("lon|lng|long|longitude", "lat|latitude")]
 _AXIS = r"(?:pos|coord|[a-z]+[ _.])?(?:{})(?:[ _.-]?(?:pos|position|coord|coordinate))?"
 _UNIT = re.compile(r"\s*[(\[](.*)[)\]]$|[ _/](?:in )?(k?m|cm|ft|mi|deg|degrees|dd)$")
@@ -47,8 +61,12 @@ def _find(pattern: str, headings: Sequence[str]) -> int | None:
 
 
 def end_columns(headings: Sequence[str]) -> tuple[int, int] | None:
-    """The columns whose headings say that they hold the two ends of an edge."""
-    for source_name, target_name in _END_NAMES:
+    """The columns whose headings say that they hold the two ends of an edge.
+
+    An arc goes from its tail to its head, but a triple of a knowledge graph the other way.
+    """
+    triple = _find(_RELATION, headings) is not None
+    for source_name, target_name in _END_NAMES[:2] + _TRIPLES * triple + _END_NAMES[2:]:
         source, target = _find(source_name, headings), _find(target_name, headings)
         if source is not None and target is not None:
             return source, target
@@ -131,8 +149,16 @@ def is_attribute(heading: str) -> bool:
     return _ATTRIBUTE.fullmatch(plain(heading)) is not None
 
 
-def names_neighbors(heading: str) -> bool:
-    return _NEIGHBORS.fullmatch(plain(heading)) is not None
+def neighbor_columns(headings: Sequence[str]) -> list[int]:
+    return [i for i, it in enumerate(headings[:_MOST_HEADINGS]) if _NEIGHBORS.fullmatch(plain(it))]
+
+
+def is_plural(heading: str) -> bool:
+    return re.search("[^s]s$|list$", plain(heading)) is not None
+
+
+def forbids(heading: str) -> bool:
+    return _FORBIDDEN.search(plain(heading)) is not None
 
 
 def is_header(cells: Sequence[str]) -> bool:
@@ -141,3 +167,15 @@ def is_header(cells: Sequence[str]) -> bool:
     if end_columns(cells):
         return True
     return node_column(cells) is not None and bool(color_columns(cells))
+
+
+def named_column(source: Origin, header: list[str], name: str) -> int:
+    name = name.strip()
+    column = source.natural(name, "a column", None) - 1 if name.isdecimal() else None
+    if column is None:
+        column = find_column(header, name)
+    if column is None or column < 0:
+        raise source.error(
+            f"has no column {quoted(name)}; give --columns a heading, or a number from 1"
+        )
+    return column

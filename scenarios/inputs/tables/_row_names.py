@@ -28,23 +28,17 @@ def written_by_r(source: Source, table: Table, row: Row) -> bool:
     return _QUOTED_NUMBER.match(text) is not None and quoted_numbers == words
 
 
-def ends_follow_row_names(rows: list[list[str]], columns: tuple[int, int]) -> bool:
-    """Whether the ends stand one column right of their headings, or else a weight is unnamed."""
+def ends_follow_row_names(rows: list[list[str]], columns: tuple[int, int]) -> bool | None:
+    """Whether the ends stand one column right of their headings, or else the last column has no
+    heading. None if both fit."""
     if any(len(row) < max(columns) + 2 for row in rows):
         return False
     stated, shifted = ([(row[columns[0] + i], row[columns[1] + i]) for row in rows] for i in (0, 1))
     numbered = counts_up([row[0] for row in rows])
-    for flaw in (_mixes_kinds, _has_fractions, _has_loops):
+    for flaw in (_mixes_kinds, _has_fractions, _has_loops, _disjoint):
         if flaw(stated) != flaw(shifted):
             return flaw(stated)
-    if not numbered:
-        return _disjoint(stated) and not _disjoint(shifted)
-    path = all(u.isdecimal() and v == str(int(u[:18]) + 1) for u, v in stated[:-1] or stated)
-    return (
-        not path
-        and len(rows) > 1
-        and (not _disjoint(shifted) or _disjoint(stated) or rows[0][0] == "1")
-    )
+    return numbered and len(rows) > 1 and (_disjoint(stated) or None)
 
 
 def _mixes_kinds(pairs: list[tuple[str, str]]) -> bool:

@@ -31,6 +31,22 @@ _END = "\0"  # never in decoded text; a quoted cell that swallows it was left op
 _LONGEST_CELL = 2**31 - 1
 
 
+class _Trimmed(list[str]):
+    """A row that was written with empty cells at its end."""
+
+    width: int
+
+
+def written_width(cells: list[str]) -> int:
+    return cells.width if isinstance(cells, _Trimmed) else len(cells)
+
+
+def without_remark(cells: list[str]) -> list[str]:
+    """A row up to its trailing comment or networkx attribute dictionary."""
+    remarks = (i for i in range(2, len(cells)) if cells[i].startswith(("#", "%", "{")))
+    return cells if (end := next(remarks, None)) is None else cells[:end]
+
+
 @dataclass(frozen=True)
 class Table:
     """The first rows, to look at, and all of them, to go through. No row is blank."""
@@ -40,6 +56,10 @@ class Table:
     _read: Callable[[], Iterable[Row]]
     comments: dict[int, list[str]] = field(default_factory=dict)  # those passed so far, by line
     margin: int = 0  # a workbook's empty columns on the left
+
+    @classmethod
+    def of(cls, rows: list[Row], delimiter: str | None = None, margin: int = 0) -> "Table":
+        return cls(rows[:SAMPLE], delimiter, lambda: rows, margin=margin)
 
     @property
     def is_short(self) -> bool:
@@ -60,7 +80,7 @@ def read_table(
     """
     if source.is_workbook:
         rows, margin = workbook_rows(source, beside_graph=is_label is not None)
-        return Table(rows[:SAMPLE], None, lambda: rows, margin=margin)
+        return Table.of(rows, margin=margin)
     hint = _EXCEL_HINT.match(source.text)
     delimiter = given_delimiter(source) or (hint[1] if hint else detect_delimiter(source, ragged))
     bound = brackets_bind(source, delimiter)
@@ -81,9 +101,14 @@ def read_table(
             rows = _spaced(lines, skips)
         else:
             rows = _delimited(source, lines, delimiter, skips)
-        return ((n, list(map(show_bracketed, cells))) for n, cells in rows) if bound else rows
+        return map(_shown, rows) if bound else rows
 
     return Table(list(islice(read(), SAMPLE)), delimiter, read, comments)
+
+
+def _shown(row: Row) -> Row:
+    row[1][:] = map(show_bracketed, row[1])
+    return row
 
 
 def _spaced(lines: Iterable[str], skips: Callable[[int, list[str]], bool]) -> Iterator[Row]:
@@ -120,6 +145,9 @@ def _delimited(
                     raise source.error("a quote opens here and never closes; close it", line)
                 return
             cells = list(map(str.strip, raw))
+            if cells and not cells[-1]:
+                cells = _Trimmed(cells)
+                cells.width = len(raw)
             while cells and not cells[-1]:
                 cells.pop()
             if delimiter == "|" and line < SAMPLE and _RULE.fullmatch(opening):

@@ -6,10 +6,8 @@ from collections.abc import Iterable
 from decimal import Decimal
 
 from scenarios.inputs._errors import quoted
-from scenarios.inputs.text._source import Source
+from scenarios.inputs.text._source import Origin
 
-NO_VALUE = re.compile(r"(?i:nan|#?n/a|<na>)|#(?:DIV/0|REF|VALUE|NUM|NULL)!|#NAME\?")
-_MAYBE_NO_VALUE = re.compile(rf"{NO_VALUE.pattern}|NA|NULL|null|None|-?inf")
 _WHOLE_WITH_POINT = re.compile(r"-?[0-9]{1,18}(?:\.00?|(?:\.[0-9]{1,18})?[eE]\+[0-9]{1,2})")
 
 
@@ -21,20 +19,14 @@ def loose(text: str) -> str:
     return text
 
 
-def notice_slips(source: Source, texts: Iterable[str], noun: str) -> None:
-    """Mention one pair such as Bob and BOB or 1 and 1.0, and one text such as NULL."""
+def notice_slips(source: Origin, texts: Iterable[str], noun: str) -> None:
+    """Mention one pair such as Bob and BOB, or 1 and 1.0."""
     seen: dict[str, str] = {}
-    pair = placeholder = None
     for text in texts:
         twin = seen.setdefault(loose(text).casefold().rstrip(".").lstrip("0") or text[:1], text)
         if twin != text:
-            pair = pair or (twin, text)
-        if _MAYBE_NO_VALUE.fullmatch(text):
-            placeholder = placeholder or text
-    if pair:
-        source.notice(
-            f"{quoted(pair[0])} and {quoted(pair[1])} count as different {noun}s; spell them "
-            "alike if they are one"
-        )
-    if placeholder:
-        source.notice(f"{quoted(placeholder)} counts as a {noun}; remove it if it marks a gap")
+            source.notice(
+                f"{quoted(twin)} and {quoted(text)} count as different {noun}s; spell them alike "
+                "if they are one"
+            )
+            return

@@ -107,7 +107,7 @@ def merged_ranges(workbook: bytes, title: str) -> list[str]:
         )
         link = next(value for key, value in sheet.items() if key.endswith("}id"))
         links = fromstring(archive.read(posixpath.join(folder, "_rels", name + ".rels")))
-        target = next(it.get("Target") for it in links if it.get("Id") == link)
+        target = next(it.attrib["Target"] for it in links if it.get("Id") == link)
         xml = archive.read(posixpath.normpath(posixpath.join(folder, target)).lstrip("/"))
     return [it.decode() for it in re.findall(rb"""mergeCell\s+ref=["'](\w+:\w+)""", xml)]
 

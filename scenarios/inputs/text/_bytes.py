@@ -24,6 +24,20 @@ _COMPRESSIONS: dict[bytes, Callable[[IO[bytes]], Any]] = {
     rb"BZh[1-9](1AY&SY|\x17rE8P)": bz2.open,
     rb"\xfd7zXZ\x00": lzma.open,
 }
+_BINARY = {
+    "a numpy array": rb"\x93NUMPY",
+    "a Python pickle": rb"\x80[\x02-\x05]",
+    "a Parquet file": rb"PAR1\x15",
+    "an Arrow or Feather file": rb"ARROW1\0|FEA1\0",
+    "an HDF5 file": rb"\x89HDF",
+    "a MATLAB file": rb"MATLAB \d\.\d MAT-file",
+    "an SQLite database": rb"SQLite format 3\0",
+    "R's binary data": rb"RD[XA]\d\n|X\n\0\0\0",
+    "an old Excel workbook (.xls), or an encrypted one": rb"\xd0\xcf\x11\xe0",
+    "a graph-tool file": rb"\xe2\x9b\xbe gt",
+    "a PDF document": rb"%PDF-\d",
+    "a picture": rb"\x89PNG|\xff\xd8\xff",
+}
 
 
 def read_bytes(path: str, name: str, options: ReadOptions) -> bytes:
@@ -44,6 +58,9 @@ def read_bytes(path: str, name: str, options: ReadOptions) -> bytes:
         raise InputError(
             f"{name}: cannot be decompressed ({error}); download or save it again"
         ) from None
+    for kind, magic in _BINARY.items():
+        if re.match(magic, data):
+            raise InputError(f"{name}: is {kind}, which is not read; save it as CSV or xlsx")
     if data[257:263] in (b"ustar\0", b"ustar "):
         raise InputError(f"{name}: is a tar archive; unpack it and name the file inside")
     return data

@@ -16,6 +16,13 @@ from scenarios.inputs._errors import InputError
 from scenarios.inputs._options import ReadOptions, check_limit
 
 ZIP_MAGIC = b"PK\x03\x04"
+_PACKAGES = {  # by the name of a file inside
+    "an archive of numpy arrays": ".npy",
+    "a PyTorch file": "/data.pkl",
+    "an OpenDocument file": "META-INF/manifest.xml",
+    "a Word document": "word/document.xml",
+    "a binary Excel workbook": "xl/workbook.bin",
+}
 _CHUNK = 2**20
 _LOCAL_HEADER = struct.Struct("<26xHH")  # ends with the lengths of two fields that follow it
 
@@ -27,6 +34,9 @@ def unzip(data: bytes, name: str, options: ReadOptions) -> bytes:
     check_limit(name, options, "bytes", sum(member.file_size for member in members))
     if sum(member.compress_size for member in members) > len(data):
         raise zipfile.BadZipFile("its files overlap")
+    for kind, sign in _PACKAGES.items():
+        if any(member.filename.endswith(sign) for member in members):
+            raise InputError(f"{name}: is {kind}, which is not read; save it as CSV or xlsx")
     if any(member.filename == "[Content_Types].xml" for member in members):
         for member in members:
             _verify(data, member)

@@ -28,7 +28,7 @@ def leading_numbers(head: list[Row]) -> tuple[int, list[int]]:
     cells = [cell for row in rows[:lines] for cell in row]
     if len(cells) == 3 and cells[0] == cells[1]:  # rows, columns and entries
         cells = cells[1:]
-    elif len(cells) == 3 and rows[1:] and len(rows[1]) == 2:  # and a budget, or a start node
+    elif len(cells) == 3 and rows[1:]:  # and a budget, or a start node
         cells = cells[:2]
     numbers = [number for cell in cells if (number := _natural(cell)) is not None]
     if len(numbers) != len(cells) or len(numbers) not in (1, 2):

@@ -7,7 +7,7 @@ from typing import Protocol
 from scenarios.inputs._builder import Builder
 from scenarios.inputs._errors import counted, quoted
 from scenarios.inputs._labels import integer_or_text, is_number
-from scenarios.inputs.graphs.tabular._other_shapes import REMEDIES, without_remark
+from scenarios.inputs.graphs.tabular._other_shapes import REMEDIES
 from scenarios.inputs.tables._delimiters import SPACES
 from scenarios.inputs.tables._edge_columns import Layout
 from scenarios.inputs.tables._headings import (
@@ -16,7 +16,7 @@ from scenarios.inputs.tables._headings import (
     participant_column,
     twin_columns,
 )
-from scenarios.inputs.tables._rows import Row, Table
+from scenarios.inputs.tables._rows import Row, Table, without_remark
 from scenarios.inputs.tables._spelling import notice_slips
 from scenarios.inputs.text._source import Source
 
@@ -62,40 +62,16 @@ class BuilderTally:
         return len(left) if left.isdisjoint(self._ends[1::2]) else None
 
 
-def check_widths(source: Source, table: Table, layout: Layout, samples: list[Row]) -> None:
-    """Uneven rows may be optional weights, but also adjacency lists or labels with spaces."""
-    if layout.header is not None:
-        for line, row in samples:
-            cells = without_remark(row)
-            if len(cells) <= len(layout.header) or all(map(is_number, cells[2:])):
-                continue
-            if table.delimiter == SPACES and len(layout.header) == 2 and len(samples) > 1:
-                raise source.error(
-                    "has more cells than the header; quote labels that contain spaces, or pass "
-                    "--columns 1,2 to ignore the rest",
-                    line,
-                )
-            source.notice("has more cells than the header; quote labels with delimiters", line)
-            return
-        return
+def notice_further_columns(
+    source: Source, table: Table, layout: Layout, samples: list[Row]
+) -> None:
+    """Without a header, cells after the ends may be weights, but also further neighbors."""
     rows = {len(cells): (line, cells) for line, row in samples if (cells := without_remark(row))}
-    after = max(layout.columns) + 1
-    if len(rows) < 2:
-        if rows and min(rows) > after == 2:
-            _notice_further_columns(source, table, layout, rows[min(rows)][1])
-        elif rows and min(rows) > after and source.options.weight is None:
-            source.notice(f"read no edges from the cells after column {after}")
+    if layout.header is not None or max(rows, default=0) <= 2 or layout.columns != (0, 1):
         return
-    line, cells = rows[max(rows)]
-    uneven = f"has {max(rows)} cells where line {rows[min(rows)][0]} has {min(rows)}"
-    weights = all(map(is_number, cells[after:]))
-    if len(rows) > 2 or (table.delimiter == SPACES and not weights):
-        raise source.error(f"{uneven}; quote labels that contain spaces, or {REMEDIES}", line)
-    source.notice(f"{uneven}; only two were read, which --format adjacency-list changes", line)
-
-
-def _notice_further_columns(source: Source, table: Table, layout: Layout, cells: list[str]) -> None:
-    said = "read columns 1 and 2 as the edges"
+    (line, cells), said = rows[max(rows)], "read columns 1 and 2 as the edges"
+    if len(rows) > 2:
+        raise source.error(f"its rows have {min(rows)} to {max(rows)} cells; {REMEDIES}", line)
     expected = source.suffix in (".edges", ".edgelist") or source.options.weight is not None
     starts = [row[0] for _, row in table.head[layout.start :]]
     if len(starts) > 1 and counts_up(starts) and not expected and cells[2].isdigit():

@@ -1,31 +1,42 @@
 """A row per edge: edge lists, CSV, TSV and xlsx."""
 
 from scenarios.inputs._builder import Builder
-from scenarios.inputs._errors import quoted
+from scenarios.inputs._errors import counted
+from scenarios.inputs._labels import is_number
 from scenarios.inputs.graphs.tabular._counts import add_isolated, find_counts, leading_numbers
 from scenarios.inputs.graphs.tabular._edge_notices import (
     KONECT_START,
     BuilderTally,
-    check_widths,
     notice_doubts,
+    notice_further_columns,
 )
-from scenarios.inputs.graphs.tabular._edge_weights import edge_details, type_column
+from scenarios.inputs.graphs.tabular._edge_weights import attributes_in, type_column, weight_column
 from scenarios.inputs.graphs.tabular._matrices import add_matrix, matrix_in
+from scenarios.inputs.graphs.tabular._neighbor_lists import heads_neighbors, read_adjacency_list
 from scenarios.inputs.graphs.tabular._other_shapes import (
+    OTHERS,
     may_list_neighbors,
     refuse_node_table,
     refuse_other_shapes,
 )
 from scenarios.inputs.tables._edge_columns import Layout, find_layout
-from scenarios.inputs.tables._headings import is_header
-from scenarios.inputs.tables._rows import Row, Table, read_table
+from scenarios.inputs.tables._headings import (
+    counts_up,
+    end_columns,
+    is_attribute,
+    is_header,
+    neighbor_columns,
+)
+from scenarios.inputs.tables._reading import Reading
+from scenarios.inputs.tables._rows import Row, Table, read_table, without_remark
 from scenarios.inputs.tables._sizes import refuse_endless_rows, refuse_too_many_rows
+from scenarios.inputs.tables._spelling import loose
 from scenarios.inputs.tables._workbook_parts import refuse_uncomputed
 from scenarios.inputs.text._source import Source
 
 
 def read_edge_table(source: Source, builder: Builder) -> str | None:
-    """Returns "matrix" if the table turned out to be one."""
+    """Returns the name of the format, if the table turned out to have another."""
     refuse_endless_rows(source)
     table = read_table(source)
     if not table.head:
@@ -34,12 +45,18 @@ def read_edge_table(source: Source, builder: Builder) -> str | None:
     if is_plain_edge_list(source, table):
         _read_rows(source, builder, table, Layout(0))
         return None
+    refuse_node_table(source, table)
+    if source.options.columns is None and (turned := _edge_index(source, table)):
+        _read_rows(source, builder, turned, Layout(0), "edges from the upper to the lower row")
+        return None
+    if source.options.columns is None and heads_neighbors(table):
+        read_adjacency_list(source, builder)
+        return "adjacency-list"
     matrix = matrix_in(source, table)
-    if matrix is not None and add_matrix(source, builder, matrix):
+    if matrix is not None and add_matrix(source, builder, matrix, table):
         return "matrix"
     if source.options.columns is None and not any(is_header(cells) for _, cells in table.head):
         refuse_uncomputed(source, (cell for _, cells in table.head for cell in cells[:2]))
-    refuse_node_table(source, table)
     numbered_ends = source.options.columns in (None, "1,2")
     counts = find_counts(source, table) if numbered_ends else None
     layout = Layout(counts.lines) if counts else find_layout(source, table)
@@ -70,37 +87,97 @@ def is_plain_edge_list(source: Source, table: Table) -> bool:
     )
 
 
-def _read_rows(source: Source, builder: Builder, table: Table, layout: Layout) -> None:
+def _edge_index(source: Source, table: Table) -> Table | None:
+    """Two rows with a column for each edge, as PyTorch Geometric has them, turned to rows."""
+    rows = [list(map(loose, cells)) for _, cells in table.head[:4]]
+    if len(rows) == 3 and counts_up(rows[0][not rows[0][0] :]):  # pandas' headings
+        rows = [row[not rows[0][0] :] for row in rows[1:]]
+    if len(rows) != 2:
+        return None
+    named = end_columns([row[0] for row in rows]) == (0, 1)
+    upper, lower = (row[named:] for row in rows)
+    labels = {*upper, *lower}
+    if not all(map(str.isdecimal, labels)) or (labels <= {"0", "1"} and not named):
+        return None
+    # A short one could be two edges with weights, unless its further cells are nodes too.
+    linked = (
+        len(upper) > 3 and not set(upper[2:]).isdisjoint(lower) and len(labels) < 2 * len(upper)
+    )
+    if not (named or len(upper) > 5 or (linked and max(map(len, labels)) < 5)):
+        return None
+    if len(upper) != len(lower):
+        raise source.error(
+            f"has two rows of {len(upper):,} and {len(lower):,} nodes; complete them if each "
+            "column is an edge, or pass --format adjacency-list or --format groups"
+        )
+    source.check("edges", len(upper))
+    source.notice("read each column as an edge; pass --columns 1,2 if each row is one")
+    return Table.of([(0, [u, v]) for u, v in zip(upper, lower, strict=True)])
+
+
+def edge_reading(source: Source, table: Table, layout: Layout, weights: list[int]) -> Reading:
+    first, second = layout.columns
+    remedy = f"pass --columns {first + 1},{second + 1} to take these cells as they stand, {OTHERS}"
+    used = [layout.columns, weights]
+    header = layout.header or []
+    return Reading(source, table, layout.start, header, used, remedy=remedy, literal=layout.literal)
+
+
+def _read_rows(
+    source: Source, builder: Builder, table: Table, layout: Layout, what: str = ""
+) -> None:
     konect = KONECT_START.match(source.text[:4000]) if table.delimiter else None
-    two_sided = konect is not None and konect[1].lower() == "bip"
-    if two_sided:
+    left, right = "LR" if konect and konect[1].lower() == "bip" else ("", "")
+    if left:
         source.notice("numbers its two sides apart, so their nodes are called L1… and R1…")
     builder.two_way(konect is not None and konect[1].lower() != "asym")
-    weigh, kind = edge_details(source, builder, table, layout), type_column(source, layout)
-    node, edge, header = builder.node, builder.edge, layout.header
+    weights, kind = weight_column(source, builder, table, layout), type_column(source, layout)
+    reading = edge_reading(source, table, layout, weights)
+    weight = reading.numbers(weights[0]) if weights else str
     first, second = layout.columns
-    needed = max(first, second) + 1
+    labels = reading.pieces(first, announced=second in neighbor_columns(layout.header or []))
+    node, edge, weighted = builder.node, builder.edge, builder.weights.wanted is not None
     widths: dict[int, Row] = {}
-    for row in table.rows(layout.start):
+    lone: list[Row] = []
+    for row in reading.rows():
         line, cells = row
-        if cells == header or (layout.shifted and header and cells == header[1:]):
-            continue  # files that were joined repeat it
-        if len(cells) < needed or not (u := cells[first]) or not (v := cells[second]):
-            raise source.error(
-                f"{quoted(' '.join(cells))} lacks a node in column {first + 1} or {second + 1}; "
-                "complete the row, or set --delimiter, --columns or --format (adjacency-list, "
-                "groups, matrix)",
-                line,
-            )
-        if two_sided:
-            u, v = "L" + u, "R" + v
+        tails, heads = labels[cells[first]], labels[cells[second]]
+        if not (tails and heads):
+            _refuse_lost_end(reading, layout, row, is_first=not builder.node_count)
+            for label in (*(left + u for u in tails), *(right + v for v in heads)):
+                node(label)
+            lone.append(row)
+            continue
         if kind is not None:
             builder.two_way("".join(cells[kind : kind + 1]).lower() in ("undirected", "mutual"))
-        edge(node(u), node(v))
-        if weigh:
-            weigh(row)
-        widths.setdefault(len(cells), row)
-    refuse_uncomputed(source, builder.positions)
+        for u in tails:
+            for v in heads:
+                edge(node(left + u), node(right + v))
+                if weights:
+                    builder.weigh(weight(cells[weights[0]]), line)
+                elif weighted and cells[-1].startswith("{"):
+                    builder.attributes(attributes_in(cells[-1]), line)
+                elif weighted:
+                    builder.weigh(None, line)
+        if len(cells) not in widths:
+            widths[len(cells)] = row
+    if lone:
+        source.notice(f"read {counted(len(lone), 'row')} with one end as a node alone", lone[0][0])
+    what = what or (f"edges from {reading.name(first)} to {reading.name(second)}")
+    what += f", weighted by {reading.name(*weights)}" if weights else ""
+    reading.say(what, builder.first_edges())
     if source.options.columns is None:
-        check_widths(source, table, layout, list(widths.values()))
+        notice_further_columns(source, table, layout, list(widths.values()))
     notice_doubts(source, BuilderTally(builder), table, layout, set(widths))
+
+
+def _refuse_lost_end(reading: Reading, layout: Layout, row: Row, is_first: bool) -> None:
+    """A row with one end declares a node. But a gap on the left may continue the value above it,
+    and a row with a weight is an edge."""
+    cells, header, last = row[1], layout.header, max(layout.columns)
+    if not is_first or not cells[last]:
+        reading.need(row, min(layout.columns))
+    further = enumerate(without_remark(cells)[last + 1 :], last + 1)
+    if any(is_number(it) and is_attribute("".join((header or [])[i : i + 1])) for i, it in further):
+        for column in layout.columns:
+            reading.need(row, column)

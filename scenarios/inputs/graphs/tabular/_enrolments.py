@@ -1,7 +1,8 @@
 """Groups from a table: the items in the rows that share a value of one column."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Collection, Sequence
+from typing import NamedTuple
 
 from scenarios.inputs._errors import quoted
 from scenarios.inputs._labels import is_number
@@ -10,17 +11,29 @@ from scenarios.inputs.tables._headings import (
     event_columns,
     find_column,
     is_attribute,
+    is_plural,
+    named_column,
     participant_column,
     plain,
     share_a_stem,
 )
-from scenarios.inputs.tables._packed import printed_items
-from scenarios.inputs.tables._rows import Table
+from scenarios.inputs.tables._reading import Reading
+from scenarios.inputs.tables._rows import Row, Table
 from scenarios.inputs.tables._spelling import notice_slips
-from scenarios.inputs.tables._workbook_parts import refuse_uncomputed
 from scenarios.inputs.text._source import Source
 
-_CODES = re.compile(r"(?:[^\s\d]*+\d\S*+\s*+)++")  # CS101 MA102, but not CS 101
+_SUBJECT = re.compile("dept|department|subject|prefix")
+
+
+class Groups(NamedTuple):
+    members: list[list[str]]
+    reading: Reading
+    what: str  # as the reading says it
+    #: The words for an item, and for several groups.
+    item: str
+    group: str
+    #: Items that are nodes even if no group has them.
+    declared: Sequence[str] = ()
 
 
 def looks_like_headings(table: Table) -> bool:
@@ -31,59 +44,98 @@ def looks_like_headings(table: Table) -> bool:
     return numeric or bool(event_columns(first)) or (len(first) > 1 and share_a_stem(first))
 
 
-def by_column(source: Source, table: Table, by: str) -> Iterable[Iterable[str]]:
+def by_column(source: Source, table: Table, by: str) -> Groups:
     start, header, key = _find_key(source, table, by)
-    columns = _item_columns(source, table, start, header, key)
-    groups: dict[str, dict[str, None]] = {}
-    ticked = columns is not None and _are_ticks(table, start, columns)
-    headings = [header[i] for i in columns or () if header[i:]]
-    packed = len(headings) == 1 and re.search("[^s]s$|list$", plain(headings[0])) is not None
-    runs_on = packed or (len(headings) > 1 and not ticked)
-    runs_on = runs_on and len(header) - 1 in (columns or ())
-    if ticked and columns:
-        for column in columns:
-            yield [header[column]]  # a node, even if nobody takes it
-    for line, cells in table.rows(start):
-        if cells == header:  # files that were joined repeat it
-            continue
-        if columns is None:
-            items = cells[:key] + cells[key + 1 :]
-        elif ticked:
-            items = [header[i] for i in columns if i < len(cells) and value_of(cells[i]) != 0]
+    joined = _joined_columns(source, header)
+    columns = joined or _item_columns(source, table, start, header, key)
+    ticked = not joined and _are_ticks(table, start, columns)
+    headings = [header[i] for i in columns if header[i:]]
+    packed = len(headings) == 1 and is_plural(headings[0])
+    runs_on = packed or (len(headings) > 1 and not ticked and not joined)
+    runs_on = runs_on and len(header) - 1 in columns
+    runs_on = runs_on or not (header or source.options.columns)
+    reading = Reading(
+        source, table, start, header, [[key], columns], runs_on=runs_on, verbatim=columns * ticked
+    )
+    # Under a plural heading, rows that repeat their other cell still have one value each.
+    listed = bool(header[key:]) and is_plural(header[key]) and _all_differ(reading, columns[0])
+    keys = reading.pieces(key, announced=listed)
+    values = reading.pieces(columns[0], announced=packed and _all_differ(reading, key))
+    groups: dict[str, list[str]] = {}
+    empty: list[Row] = []
+    declared = headings * ticked
+    for row in reading.rows():
+        cells = row[1]
+        if ticked:
+            items = [header[i] for i in columns if _is_ticked(source, row, i)]
+        elif joined:
+            items = [" ".join(reading.need(row, i) for i in joined)]
         else:
-            items = [cells[i] for i in columns if i < len(cells)]
-            items += _past_the_header(source, cells[len(header) :], line, runs_on) if header else []
-        items = [item for cell in items for item in _items_in(cell, packed)]
-        if key < len(cells) and cells[key]:
-            groups.setdefault(cells[key], {}).update(dict.fromkeys(filter(None, items)))
-        elif any(items):
-            raise source.error(
-                f"{quoted(' '.join(cells))} has nothing in the column {quoted(by)}; fill it in, "
-                "also where cells are merged",
-                line,
-            )
-    refuse_uncomputed(source, groups)
+            found = [cells[i] for i in columns] + cells[max(key, *columns) + 1 :] * runs_on
+            items = [item for cell in found for item in values[cell]]
+        if not items:
+            empty.append(row)
+        elif listed and not cells[key]:
+            declared += items
+        else:
+            for name in keys[reading.need(row, key)]:
+                groups.setdefault(name, []).extend(items)
+    if len(columns) == 1 and not packed:
+        _refuse_merged(reading, empty, key, columns[0], groups)
+    elif len(headings) > 1 and not (ticked or joined or share_a_stem(headings)):
+        _refuse_parts(source, table, start, header, key, columns)
     notice_slips(source, groups, "group")
-    yield from groups.values()
+    items_in = "the headings" if ticked else reading.name(*columns)
+    what = f"edges between the items in {items_in} that share {reading.name(key)}"
+    item = " ".join(headings) if joined else "".join(headings[:1]).rstrip("0123456789 ._")
+    group = header[key] if header[key:] and header[key] else "Group"
+    words = item if item and not ticked else "Item", group if listed else f"{group} count"
+    return Groups([*groups.values()], reading, what, *words, declared)
 
 
-def _past_the_header(source: Source, cells: list[str], line: int, runs_on: bool) -> list[str]:
-    if cells and not runs_on and source.options.columns is None:
+def _all_differ(reading: Reading, column: int) -> bool:
+    return all(count == 1 for count in reading.cells(column).values())
+
+
+def _is_ticked(source: Source, row: Row, column: int) -> bool:
+    line, cells = row
+    if (value := value_of(cells[column])) is None:
+        raise source.error(f"{quoted(cells[column])} is no tick; write x, 1 or nothing", line)
+    return value != 0
+
+
+def _refuse_merged(
+    reading: Reading, empty: list[Row], key: int, column: int, groups: Collection[str]
+) -> None:
+    """A row without an item is somebody who takes nothing, unless it is what merged cells leave
+    in CSV: its key has other rows, or no item is written twice."""
+    merged = bool(empty) and _all_differ(reading, column)
+    for row in empty:
+        if row[1][key] and (merged or row[1][key] in groups):
+            reading.need(row, column)
+
+
+def _refuse_parts(
+    source: Source, table: Table, start: int, header: list[str], key: int, columns: list[int]
+) -> None:
+    """Columns that share no value, in a table with several rows for a key, name one item."""
+    rows = [cells for _, cells in table.head[start:] if len(cells) > max(key, *columns)]
+    values = [{cells[i] for cells in rows} - {""} for i in columns]
+    apart = len(set().union(*values)) == sum(map(len, values))
+    kinds = {all(map(is_number, it)) for it in values}
+    if apart and (len(kinds) > 1 or len({cells[key] for cells in rows}) < len(rows)):
+        names = [header[i] if header[i:] else str(i + 1) for i in columns]
         raise source.error(
-            f"{quoted(cells[0])} has no heading; quote labels that contain the delimiter, head a "
-            "column of several items in the plural, or name the items' with --columns",
-            line,
+            f"the columns {quoted(', '.join(names))} share no item; pass --columns "
+            f"{'+'.join(names)} if together they name one, or head them alike: Course 1, Course 2"
         )
-    return cells if runs_on else []
 
 
-def _items_in(cell: str, packed: bool) -> list[str]:
-    """`packed` says that a heading in the plural announces several."""
-    items = printed_items(cell) if packed or cell.startswith("[") else None
-    if items is None and not packed:
-        return [cell]
-    parts = [part.strip() for part in re.split("[,;|]", cell)] if items is None else items
-    return parts[0].split() if len(parts) == 1 and _CODES.fullmatch(parts[0]) else parts
+def _joined_columns(source: Source, header: list[str]) -> list[int]:
+    given = source.options.columns or ""
+    if "+" not in given or given in header:
+        return []
+    return [named_column(source, header, it) for it in given.split("+")]
 
 
 def _are_ticks(table: Table, start: int, columns: list[int]) -> bool:
@@ -121,15 +173,14 @@ def _find_key(source: Source, table: Table, by: str) -> tuple[int, list[str], in
 
 def _item_columns(
     source: Source, table: Table, start: int, header: list[str], key: int
-) -> list[int] | None:
-    """The columns of the items; None for every cell but the key."""
+) -> list[int]:
     if source.options.columns is not None:
-        named = [_named_column(source, header, it) for it in source.options.columns.split(",")]
+        named = [named_column(source, header, it) for it in source.options.columns.split(",")]
         if set(named) == {key}:
             raise source.error("--columns names only the column of --conflicts-by; name the items'")
         return [i for i in named if i != key]
     if not header:
-        return None
+        return [*range(key), key + 1]
     others = [i for i, heading in enumerate(header) if i != key and not is_attribute(heading)]
     headed = [i for i, it in enumerate(header) if i != key and it and not it.startswith("Unnamed")]
     if len(header) == 2 or len(headed) == 1:
@@ -138,6 +189,12 @@ def _item_columns(
     if stemmed or _are_ticks(table, start, others):
         return others
     events = [i for i in event_columns(header) if i != key] or others
+    subjects = [i for i in others if _SUBJECT.fullmatch(plain(header[i])) and i not in events[-1:]]
+    numbered = all(
+        row[i].isdigit() for _, row in table.head[start:] for i in events[-1:] if row[i:]
+    )
+    if subjects and numbered:  # CS 101 is not MA 101
+        return [subjects[0], events[-1]]
     if len(events) == 1:
         source.notice(f"took the nodes from {quoted(header[events[0]])}; --columns names another")
         return events
@@ -145,15 +202,3 @@ def _item_columns(
         f"cannot tell which of the columns {quoted(', '.join(header))} holds the items that "
         "conflict; name it with --columns"
     )
-
-
-def _named_column(source: Source, header: list[str], name: str) -> int:
-    name = name.strip()
-    column = source.natural(name, "a column", None) - 1 if name.isdecimal() else None
-    if column is None:
-        column = find_column(header, name)
-    if column is None or column < 0:
-        raise source.error(
-            f"has no column {quoted(name)}; give --columns a heading, or a number from 1"
-        )
-    return column

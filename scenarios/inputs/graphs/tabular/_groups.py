@@ -2,19 +2,20 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterable, Iterator
 
 from scenarios.inputs._builder import Builder
 from scenarios.inputs._errors import quoted
-from scenarios.inputs.graphs.tabular._enrolments import by_column, looks_like_headings
+from scenarios.inputs._node_tables import Enrolments
+from scenarios.inputs.graphs.tabular._enrolments import Groups, by_column, looks_like_headings
+from scenarios.inputs.graphs.tabular._other_shapes import refuse_node_table
 from scenarios.inputs.tables._headings import counts_up, participant_column
+from scenarios.inputs.tables._reading import Reading
 from scenarios.inputs.tables._rows import Table, read_table
 from scenarios.inputs.tables._sizes import refuse_endless_rows, refuse_too_many_rows
 from scenarios.inputs.tables._spelling import notice_slips
-from scenarios.inputs.tables._workbook_parts import refuse_uncomputed
 from scenarios.inputs.text._source import Source
 
-_WHOLE = re.compile(r"(?:0|[1-9][0-9]*+)(?:\.0)?|NA")
+_WHOLE = re.compile(r"(?:0|[1-9][0-9]*+)(?:\.0)?")
 
 
 def read_groups(source: Source, builder: Builder) -> None:
@@ -23,11 +24,15 @@ def read_groups(source: Source, builder: Builder) -> None:
     table = read_table(source, ragged=by is None)
     refuse_too_many_rows(source, table)
     _refuse_colons(source, table)
+    if by is None:
+        refuse_node_table(source, table)
     found = _on_lines(source, table) if by is None else by_column(source, table, by.strip())
-    texts, groups = _distinct(source, found)
-    nodes = [None if label is None else builder.node(label) for label in _labels(source, texts)]
-    groups = [frozenset(v for i in group if (v := nodes[i]) is not None) for group in groups]
+    texts, counts = _distinct(source, found)
+    nodes = list(map(builder.node, _labels(source, texts)))
+    groups = [frozenset(map(nodes.__getitem__, group)) for group in counts]
     _notice_doubts(source, builder, groups)
+    sizes = list(zip(groups, counts.values(), strict=True))
+    builder.table = Enrolments(found.item, found.group, list(builder.positions), sizes)
     memberships: list[list[frozenset[int]]] = [[] for _ in builder.positions]
     for group in groups:
         for item in group:
@@ -37,6 +42,7 @@ def read_groups(source: Source, builder: Builder) -> None:
         for v in sorted(frozenset[int]().union(*own)):
             if u < v:
                 builder.edge(u, v)
+    found.reading.say(found.what, builder.first_edges())
 
 
 def _refuse_colons(source: Source, table: Table) -> None:
@@ -51,46 +57,35 @@ def _refuse_colons(source: Source, table: Table) -> None:
             )
 
 
-def _distinct(
-    source: Source, found: Iterable[Iterable[str]]
-) -> tuple[list[str], list[frozenset[int]]]:
-    """The items, and each group once, by their positions."""
-    positions: dict[str, int] = {}
-    groups: dict[frozenset[int], None] = {}
+def _distinct(source: Source, found: Groups) -> tuple[list[str], Counter[frozenset[int]]]:
+    """The items, and how often each group occurs, by their positions."""
+    positions = {item: i for i, item in enumerate(dict.fromkeys(found.declared))}
+    groups: Counter[frozenset[int]] = Counter()
     pairs = 0
-    for items in found:
+    for items in found.members:
         group = frozenset(positions.setdefault(item, len(positions)) for item in items)
-        if group not in groups:
-            groups[group] = None
+        groups[group] += 1
+        if groups[group] == 1:
             pairs += len(group) * (len(group) - 1) // 2
             source.check("edges", pairs)
             source.check("nodes", len(positions))
-    return list(positions), list(groups)
+    return list(positions), groups
 
 
-def _labels(source: Source, texts: list[str]) -> list[str | None]:
-    """In a column of integers with gaps, pandas writes 101 as 101.0, and R a gap as NA."""
-    if not all(map(_WHOLE.fullmatch, texts)):
-        return [*texts]
-    if odd := next((text for text in texts if text.endswith(".0")), None):
-        source.notice(f"read {quoted(odd)} as {odd[:-2]}, since all items are whole numbers")
-    if "NA" in texts:
-        source.notice("took 'NA' for an empty cell")
-    return [None if text == "NA" else text.removesuffix(".0") for text in texts]
+def _labels(source: Source, texts: list[str]) -> list[str]:
+    """In a column of integers with gaps, pandas writes 101 as 101.0."""
+    odd = next((text for text in texts if text.endswith(".0")), None)
+    if odd is None or not all(map(_WHOLE.fullmatch, texts)):
+        return texts
+    source.notice(f"read {quoted(odd)} as {odd[:-2]}, since all items are whole numbers")
+    return [text.removesuffix(".0") for text in texts]
 
 
 def _notice_doubts(source: Source, builder: Builder, groups: list[frozenset[int]]) -> None:
-    refuse_uncomputed(source, builder.positions)
     notice_slips(source, builder.positions, "node")
-    alone = all(len(group) < 2 for group in groups)
-    packed = next((it for it in builder.positions if re.search("[;|]", it)), None)
-    if alone:
-        packed = packed or next((it for it in builder.positions if re.search("[, ]", it)), None)
-    if packed:
-        source.notice(f"{quoted(packed)} counts as one item; give each its own cell if it is more")
-    elif not builder.node_count:
+    if not builder.node_count:
         source.notice("has no items, so the graph has no nodes")
-    elif alone:
+    elif all(len(group) < 2 for group in groups):
         source.notice("no group has two items, so nothing conflicts")
 
 
@@ -99,7 +94,7 @@ def _has_index(table: Table) -> bool:
     return bool(below) and not first[0] and counts_up([cells[0] for cells in below])
 
 
-def _on_lines(source: Source, table: Table) -> Iterator[Iterable[str]]:
+def _on_lines(source: Source, table: Table) -> Groups:
     header = source.options.header
     line, first = table.head[0] if table.head else (0, [])
     owner = participant_column(first)
@@ -109,24 +104,28 @@ def _on_lines(source: Source, table: Table) -> Iterator[Iterable[str]]:
             "that heading in place of --format, or --no-header if this line is a group",
             line,
         )
-    if header is None and _has_index(table):
-        source.notice("took the first row and column for pandas' or R's numbering")
-        yield from (filter(None, cells[1:]) for _, cells in table.rows(1))
-        return
+    indexed = header is None and _has_index(table)
     counts = Counter(cell for _, cells in table.head for cell in cells)
     lone = [counts[cells[0]] == 1 for _, cells in table.head]
     starts = {cells[0] for _, cells in table.head}
     pairs = all(len(cells) == 2 and cells[1] not in starts for _, cells in table.head)
-    if len(lone) > 3 and (all(lone) or pairs) and max(counts.values()) > 1:
+    if indexed:
+        source.notice("took the first row and column for pandas' or R's numbering")
+    elif len(lone) > 3 and (all(lone) or pairs) and max(counts.values()) > 1:
         source.notice(
             "no line's first item occurs among the others; if it only names the group, pass "
             "--conflicts-by 1"
         )
     elif header is None and looks_like_headings(table):
         source.notice(f"read {quoted(' '.join(first))} as a group; --header skips it", line)
-    for _, cells in table.rows(int(bool(header))):
-        yield filter(None, cells)
+    reading = Reading(source, table, bool(header) or indexed, [], [[indexed]], runs_on=True)
+    items = reading.pieces(indexed)
+    members = [
+        [it for cell in cells[indexed:] for it in items[cell]] for _, cells in reading.rows()
+    ]
     for line, cells in table.comments.items():
         if cells[0][1:2].isalnum() and any(cell in counts for cell in cells[1:]):
             source.notice(f"skipped {quoted(cells[0])} as a comment; quote it if it is not", line)
-            return
+            break
+    words = ("Exam", "Students") if source.suffix == ".stu" else ("Item", "Groups")
+    return Groups(members, reading, "edges between the items of each row", *words)

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
-from itertools import chain
+from itertools import chain, pairwise
 
 import numpy as np
 
@@ -19,10 +19,13 @@ from scenarios.inputs.graphs.tabular._matrix_evidence import (
     same_nodes,
 )
 from scenarios.inputs.graphs.tabular._matrix_labels import Sheet, find_matrix
+from scenarios.inputs.graphs.tabular._other_shapes import refuse_node_table
 from scenarios.inputs.tables._delimiters import SPACES
 from scenarios.inputs.tables._headings import counts_up, end_columns, plain
+from scenarios.inputs.tables._reading import Reading, say
 from scenarios.inputs.tables._rows import Row, Table, read_table
 from scenarios.inputs.tables._sizes import refuse_endless_rows
+from scenarios.inputs.tables._values import number_format
 from scenarios.inputs.tables._workbook_parts import CELL_BYTES, refuse_uncomputed
 from scenarios.inputs.text._source import Source
 
@@ -33,6 +36,7 @@ _TOTALS = {"total", "totals", "sum", "all", "grandtotal"}
 def read_matrix(source: Source, builder: Builder) -> None:
     refuse_endless_rows(source)
     table = read_table(source)
+    refuse_node_table(source, table)
     matrix = matrix_in(source, table)
     if matrix is None:
         refuse_uncomputed(source, (cell for _, cells in table.head for cell in cells))
@@ -40,7 +44,7 @@ def read_matrix(source: Source, builder: Builder) -> None:
             "is no matrix, for its rows differ in length or its labels repeat; give each node one "
             "row and one column, or name another --format"
         )
-    add_matrix(source, builder, matrix)
+    add_matrix(source, builder, matrix, table)
 
 
 def read_matrix_cells(
@@ -118,7 +122,9 @@ def _frame(source: Source, table: Table, rows: list[Row]) -> tuple[int, int] | N
     return (margin, size) if side <= _WIDE * max(len(rows), _WIDE) else None
 
 
-def add_matrix(source: Source, builder: Builder, matrix: Matrix) -> bool:
+def add_matrix(
+    source: Source, builder: Builder, matrix: Matrix, table: Table | None = None
+) -> bool:
     """Add its nodes and edges and return True, unless it is more likely a list of edges."""
     grid = matrix.grid
     size = f"{grid.height:,} × {grid.width:,}"
@@ -135,20 +141,35 @@ def add_matrix(source: Source, builder: Builder, matrix: Matrix) -> bool:
     )
     if grid.invalid_cells:
         raise source.error(
-            f"is read as a matrix, but has the cell {quoted(grid.invalid_cells[0])}; write a number, an "
-            "x or nothing, or name another --format"
+            f"is read as a matrix, but has the cell {quoted(grid.invalid_cells[0])}; write a "
+            "number, an x or nothing, or name another --format"
         )
     if grid.cut_off and source.options.format != "matrix":
         raise source.error(
             f"looks like a symmetric matrix that is cut off at {size}; get it again, or pass "
             "--format matrix to read it as it is"
         )
+    if table is not None:
+        _check_rows(source, table, matrix)
     if matrix.fit == "rather a matrix":
         source.notice(f"read as a {size} matrix; if it has a row per edge, pass --columns 1,2")
     matrix = _without_totals(source, matrix)
     side, top = _nodes(source, matrix)
-    _add_entries(source, builder, matrix.grid, side, top)
+    _add_entries(source, builder, matrix.grid, side, top, table.delimiter if table else None)
+    say(source, f"edges from row to column of a {size} matrix", builder.first_edges())
     return True
+
+
+def _check_rows(source: Source, table: Table, matrix: Matrix) -> None:
+    """A row may end early in a triangle, and where only the edges are written."""
+    grid = matrix.grid
+    lengths = [len(cells) for _, cells in table.rows()]
+    start = max(0, len(lengths) - grid.height)
+    triangle = {b - a for a, b in pairwise(lengths[start:])} in ({1}, {-1})
+    if not triangle and any("0" in row or "0.0" in row for row in grid.rows):
+        columns = range(grid.width + (matrix.row_names is not None))
+        for _ in Reading(source, table, start, [], [columns], verbatim=columns).rows():
+            pass
 
 
 def _without_totals(source: Source, matrix: Matrix) -> Matrix:
@@ -170,7 +191,8 @@ def _nodes(source: Source, matrix: Matrix) -> tuple[Names, Names]:
         if same_nodes(side, top):
             return side, top if set(side) == set(top) else side
         numbered = [counts_up([plain(it).lstrip("vx") for it in names]) for names in (side, top)]
-        undirected = grid.zero_diagonal and grid.symmetric and grid.width > 3 and grid.codes.any()
+        undirected = grid.zero_diagonal and grid.symmetric and grid.width > 3
+        undirected = undirected and bool(grid.codes.any())
         if undirected or (
             grid.zero_diagonal and grid.mirrored and any(map(counts_up, (side, top)))
         ):
@@ -198,7 +220,9 @@ def _nodes(source: Source, matrix: Matrix) -> tuple[Names, Names]:
     return ["L" + name for name in side], ["R" + name for name in top]
 
 
-def _add_entries(source: Source, builder: Builder, grid: Grid, side: Names, top: Names) -> None:
+def _add_entries(
+    source: Source, builder: Builder, grid: Grid, side: Names, top: Names, delimiter: str | None
+) -> None:
     source.check("edges", int(np.count_nonzero(grid.codes)))
     if len(set(side)) < len(side) or len(set(top)) < len(top):
         raise source.error("two rows or two columns of the matrix share a label; rename one")
@@ -209,11 +233,12 @@ def _add_entries(source: Source, builder: Builder, grid: Grid, side: Names, top:
         source.notice("fills one triangle, so its edges point only from row to column")
     weighted = builder.weights.wanted is not None or not grid.binary
     weighted = weighted and builder.weights.offer([UNNAMED]) is not None
+    weight = number_format(source, grid.spellings if weighted else (), delimiter)
     for i, u in enumerate(row_nodes):
         start = i if halved else 0
         for j in (np.flatnonzero(grid.codes[i, start:]) + start).tolist():
             builder.edge(u, column_nodes[j])
             if weighted:
-                builder.weigh(grid.spellings[grid.codes[i, j]])
+                builder.weigh(weight(grid.spellings[grid.codes[i, j]]))
     if "-1" in grid.spellings and len(grid.spellings) > 2:
         source.notice("every cell but 0 is an edge, -1 too; write 0 where there is none")

@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterator
+from itertools import takewhile
 
 from scenarios.inputs._builder import Builder
 from scenarios.inputs._errors import counted, quoted
@@ -10,16 +11,26 @@ from scenarios.inputs._labels import is_number
 from scenarios.inputs._weights import UNNAMED
 from scenarios.inputs.graphs.tabular._edge_weights import attributes_in
 from scenarios.inputs.graphs.tabular._matrices import matrix_in
+from scenarios.inputs.graphs.tabular._other_shapes import refuse_node_table
 from scenarios.inputs.tables._delimiters import SPACES, hide_bracketed, show_bracketed
-from scenarios.inputs.tables._headings import end_columns, names_neighbors, node_column
+from scenarios.inputs.tables._headings import (
+    end_columns,
+    neighbor_columns,
+    node_column,
+    plain,
+    twin_columns,
+)
+from scenarios.inputs.tables._reading import Reading
 from scenarios.inputs.tables._rows import Row, Table, read_table
 from scenarios.inputs.tables._sizes import count_cells, count_rows
-from scenarios.inputs.tables._workbook_parts import refuse_uncomputed
 from scenarios.inputs.text._counting import count_words
 from scenarios.inputs.text._source import Source
 
 _NETWORKX_START = re.compile(r"#.*\n# GMT .*\n#.*\n")
 _AFTER_NODE = re.compile(r"\s*:(?=[\s\[{]|$)|\s+->(?!\S)|\s*→")
+_COLON = re.compile(r"\s*:")
+_WEIGHED = re.compile(r"\(?(.+?) ?[,:(=] ?(-?[\d.]+(?:[eE][-+]?\d+)?)\)?")  # b,7 or b:7 or b(7)
+_SPACED_PAIRS = re.compile(r"[^\s,]+(?:\s+[^\s,]+,-?[\d.]+)*")
 _SIZED = re.compile(r"(.+?)[ \t,;|]+([0-9]{1,18})")
 _RELATION = r"[ \t]+(?:pp|pd|pr|rc|cr|gl|pm|mp|interacts\w*)[ \t]+"
 _SIF_LINE = re.compile(rf"\S+(?:{_RELATION}\D.*)?|\d+{_RELATION}.+")  # not `a pp 2.5`, an edge
@@ -40,7 +51,14 @@ def neighbor_format(head: str) -> str | None:
         return "multiline"
     if all(map(_SIF_LINE.fullmatch, lines)) and any(len(line.split()) > 2 for line in lines):
         return "sif"
-    return "lgl" if _is_lgl(lines) else None
+    if _is_lgl(lines):
+        return "lgl"
+    parts = [_COLON.split(hide_bracketed(it)) for it in lines if it[0] not in "#%"]
+    if len(parts) > 1 and all(len(it) == 2 and not re.search("[,;\t]", it[0]) for it in parts):
+        others = {word for _, rest in parts for word in _unpacked(rest.strip())}
+        if not others.isdisjoint(name for name, _ in parts):
+            return "adjacency-list"
+    return None
 
 
 def _is_multiline(lines: list[str]) -> bool:
@@ -81,50 +99,99 @@ def read_adjacency_list(source: Source, builder: Builder) -> None:
     matrix = matrix_in(source, table)
     if matrix and matrix.fit == "matrix" and any(len(set(c)) < len(c) - 1 for _, c in table.head):
         raise source.error("looks like a matrix, not lists of neighbors; pass --format matrix")
+    refuse_node_table(source, table)
     _check_words(source, table)
+    header = _header(source, table)
+    rows, start = _as_cells(source, table, len(header) > 0), len(header) > 0
+    listed = neighbor_columns(header) or [*range(1, max(2, len(header)))]
+    own = node_column(header[: listed[0]]) or int(header[:1] == [""] and listed[0] > 1)
+    runs_on = listed[-1] >= len(header) - 1
+    reading = Reading(source, rows, start, header, [[own, *listed]], runs_on=runs_on)
+    labels = reading.pieces(own, announced=len(listed) == 1 and bool(neighbor_columns(header)))
+    weighed = _weighed_neighbors(rows, start)
+    if weighed:
+        builder.weights.offer([UNNAMED])
     heads: set[int] = set()
-    for line, cells in _lists(source, table):
-        heads.add(node := builder.node(cells[0]))
-        if not cells[0] or any(
-            (cell.startswith("{") and ":" in cell) or cell == "{}" for cell in cells
-        ):
+    for row in reading.rows():
+        line, cells = row
+        name = reading.need(row, own)
+        if any((cell.startswith("{") and ":" in cell) or cell == "{}" for cell in cells):
             raise source.error(
                 f"{quoted(' '.join(cells))} is not a node and its neighbors; correct it, or pass "
                 "--format edge-list or --format multiline",
                 line,
             )
-        for neighbor in filter(None, cells[1:]):
-            builder.edge(node, builder.node(neighbor))
-    refuse_uncomputed(source, builder.positions)
+        first, *found = [name] if weighed else labels[name] or [name]
+        heads.add(node := builder.node(first))
+        for cell in [cells[i] for i in listed] + cells[listed[-1] + 1 :] * runs_on:
+            found += [cell] * bool(cell) if weighed else labels[cell]
+        for neighbor in found:
+            parts = _WEIGHED.fullmatch(neighbor) if weighed else None
+            if weighed and not parts:
+                raise source.error(f"{quoted(neighbor)} is not a neighbor and a weight", line)
+            builder.edge(node, builder.node(parts[1] if parts else neighbor))
+            if parts:
+                builder.unnamed(parts[2], line)
+    what = "a node and its neighbors in each row" + ", with weights" * weighed
+    reading.say(what, builder.first_edges())
     _check_heads(source, builder, table, heads)
 
 
-def _lists(source: Source, table: Table) -> Iterator[Row]:
-    first = table.head[0][1] if table.head else []
-    headed = source.options.header
-    if headed is None:
-        named = len(first) > 1 and (node_column(first[:1]) == 0 or not first[0])
-        headed = named and names_neighbors(first[1])
-        headed = headed or (end_columns(first[:2]) == (0, 1) and len(table.head) > 1)
-        headed = headed and not any(first[1] in cells for _, cells in table.head[1:])
-    joined = [(table.delimiter or SPACES).join(cells) for _, cells in table.head[headed:]]
-    marked = sum(_AFTER_NODE.search(hide_bracketed(text)) is not None for text in joined)
-    if table.delimiter and 2 * marked > len(joined):
-        yield from _after_colons(source, table, headed)
-        return
-    packed = headed and len(first) == 2 and all(len(cells) <= 2 for _, cells in table.head)
-    for line, cells in table.rows(headed):
-        if "#" in cells[1:]:
-            cells = cells[: cells.index("#", 1)]
-        others = _unpacked(cells[1]) if packed and cells[1:] else cells[1:]
-        yield line, [cells[0].removesuffix(":"), *others]
+def heads_neighbors(table: Table) -> bool:
+    """Whether the first row is a header such as `state,neighbors`."""
+    first, *below = [cells for _, cells in table.head] or [[]]
+    listed = neighbor_columns(first)
+    others = [heading for i, heading in enumerate(first) if i not in listed]
+    if not listed or not listed[0] or end_columns(others) or twin_columns(others):
+        return False
+    return not any(first[listed[0]] in cells for cells in below)
 
 
-def _after_colons(source: Source, table: Table, start: int) -> Iterator[Row]:
+def _header(source: Source, table: Table) -> list[str]:
+    first, *below = [cells for _, cells in table.head] or [[]]
+    named = end_columns(first[:2]) == (0, 1) or "".join(map(plain, first[1:2])).startswith(
+        "neighbo"
+    )
+    found = heads_neighbors(table) or (named and below and not any(first[1] in it for it in below))
+    return first if (found if source.options.header is None else source.options.header) else []
+
+
+def _as_cells(source: Source, table: Table, start: int) -> Table:
+    """The table with a cell for the node and for each neighbor, however a line separates them."""
+    joined = [(table.delimiter or SPACES).join(cells) for _, cells in table.head[start:]]
+    bare = list(map(hide_bracketed, joined))
+    tight = all(re.fullmatch(r"[^\s,;:]+:[^:]*", text) for text in bare)
+    marked = sum(_AFTER_NODE.search(text) is not None for text in bare)
+    if table.delimiter and (tight or 2 * marked > len(bare)):
+        rows = _after_colons(source, table, start, _COLON if tight else _AFTER_NODE)
+        return Table.of([*table.head[:start], *rows], table.delimiter)
+    pairs = table.delimiter == "," and all(map(_SPACED_PAIRS.fullmatch, joined))
+    if pairs and any(len(text.split()) > 2 for text in joined):
+        return Table.of([(n, ",".join(cells).split()) for n, cells in table.rows()], SPACES)
+    rows = (
+        (line, [cells[0].removesuffix(":"), *takewhile("#".__ne__, cells[1:])])
+        for line, cells in table.rows()
+    )
+    return Table.of(list(rows), table.delimiter, table.margin)
+
+
+def _weighed_neighbors(table: Table, start: int) -> bool:
+    """Whether cells such as `2,7` are a neighbor and a weight, and not one label or two."""
+    rows = [cells for _, cells in table.rows(start)]
+    cells = [cell for row in rows for cell in row[1:] if cell]
+    pairs = list(filter(None, map(_WEIGHED.fullmatch, cells[:1000])))
+    heads = {row[0] for row in rows}
+    if 2 * len(pairs) <= len(cells[:1000]) or not heads.isdisjoint(it[0] for it in pairs):
+        return False
+    two_labels = all(len(row) < 3 for row in rows) and all("," in it[0] for it in pairs)
+    return not two_labels and not heads.isdisjoint(it[1] for it in pairs)
+
+
+def _after_colons(source: Source, table: Table, start: int, mark: re.Pattern[str]) -> Iterator[Row]:
     """Rows such as `New York: Boston, El Paso` or `a -> b c`."""
     listing = {line for line, _ in table.rows(start)}
     parts = [
-        (line, _AFTER_NODE.split(text.strip(), maxsplit=1))
+        (line, mark.split(text.strip(), maxsplit=1))
         for line, text in enumerate(source.lines(), 1)
         if line in listing
     ]

@@ -1,7 +1,5 @@
 """Tables that are no edge lists, though their first two columns could be read as one."""
 
-import re
-
 from scenarios.inputs._errors import quoted
 from scenarios.inputs._labels import is_number
 from scenarios.inputs._weights import number_in
@@ -9,44 +7,48 @@ from scenarios.inputs.tables._delimiters import SAMPLE, SPACES
 from scenarios.inputs.tables._edge_columns import Layout
 from scenarios.inputs.tables._headings import (
     color_columns,
+    coordinate_columns,
+    end_columns,
     is_attribute,
-    names_neighbors,
     node_column,
     plain,
+    twin_columns,
 )
-from scenarios.inputs.tables._rows import Table
+from scenarios.inputs.tables._rows import Table, without_remark
 from scenarios.inputs.text._source import Source
 
-_COORDINATES = [{"x", "y"}, {"lat", "lon"}, {"lat", "lng"}, {"latitude", "longitude"}]
-_NEIGHBORS = "--format adjacency-list if each row lists a node's neighbors"
-REMEDIES = f"pass --columns 1,2 to ignore the rest, {_NEIGHBORS}, or --format groups"
-
-
-def without_remark(cells: list[str]) -> list[str]:
-    """A row up to its trailing comment or networkx attribute dictionary."""
-    remarks = (i for i, cell in enumerate(cells) if i > 1 and cell.startswith(("#", "%", "{")))
-    return cells[: next(remarks, None)]
+OTHERS = "--format adjacency-list if each row lists a node's neighbors, or --format groups"
+REMEDIES = f"pass --columns 1,2 to ignore the rest, {OTHERS}"
 
 
 def refuse_node_table(source: Source, table: Table) -> None:
-    """A header that says that each row is about one node."""
-    first, *below = [cells for _, cells in table.head] or [[]]
-    placed = set(map(plain, first[1:])) in _COORDINATES and any(
-        (number_in(cell) or 0) % 1 for cells in below for cell in cells[1:]
-    )
-    if _settled(source) or source.options.header is not None or not (placed or len(first) == 2):
+    """Headings that say that each row is about one node, whichever format was asked for."""
+    if source.options.columns is not None or source.options.header is False:
         return
-    if node_column(first) != 0 or any(set(first) & set(cells) for cells in below):
+    rows = [cells for _, cells in table.head]
+    for index, (line, first) in enumerate(table.head[:10]):
+        axes, below = max(coordinate_columns(first), key=len), rows[index + 1 :]
+        headed = not any(first[i] in cells for cells in below for i in axes) and below
+        numeric = any(is_number(cells[i]) for cells in below for i in axes if cells[i:])
+        matrix = len(below) == len(first) > 2 and all(
+            c[i:][:1] == ["0"] for i, c in enumerate(below)
+        )
+        if headed and numeric and not (matrix or end_columns(first) or twin_columns(first)):
+            raise source.error(
+                f"has the coordinates {quoted(', '.join(first[i] for i in axes))}, so it describes "
+                "nodes; pass --range R to join those within R, or name two ends with --columns",
+                line,
+            )
+    first, *below = rows or [[]]
+    if _settled(source) or source.options.header or len(first) != 2 or node_column(first) != 0:
         return
-    if placed or color_columns(first) or plain(first[1]) in ("label", "name"):
+    about_nodes = color_columns(first) or plain(first[1]) in ("label", "name")
+    if about_nodes and not any(set(first) & set(cells) for cells in below):
         raise source.error(
             f"has the columns {quoted(', '.join(first))}, so it describes nodes and not edges; "
             "name the graph's file, or pass --columns 1,2",
             table.head[0][0],
         )
-    listed = any(len(cells) != 2 or re.search(r"[,;\[]|\d \d", cells[1]) for cells in below)
-    if listed and names_neighbors(first[1]):
-        raise source.error(f"has the column {quoted(first[1])}; pass {_NEIGHBORS}")
 
 
 def _settled(source: Source) -> bool:
@@ -63,13 +65,12 @@ def refuse_other_shapes(source: Source, table: Table, layout: Layout) -> None:
         _refuse_headless(source, table, layout.start, rows)
     elif layout.header is None:  # an arrow stands between the ends
         rows = [[row[0], *row[2:]] for row in rows]
-    elif len(layout.header) > 2:
+    else:
         return
     if _settled(source) or any(len(row) < 2 for row in rows):
         return  # the reader names a row that is too short
     spaced = table.delimiter == SPACES
-    further = (spaced or layout.header is None) and _has_further_nodes(rows)
-    if further or (spaced and _has_split_labels(rows)):
+    if _has_further_nodes(rows) or (spaced and _has_split_labels(rows)):
         line, cells = next(row for row in head if len(row[1]) > 2)
         raise source.error(
             f"{quoted(' '.join(cells))} has more than two columns of labels; quote labels that "
@@ -82,7 +83,7 @@ def _refuse_headless(source: Source, table: Table, start: int, rows: list[list[s
     line, first = table.head[start][0], rows[0]
     colons = all(row[0].endswith(":") or row[1:2] == [":"] or ": " in row[0] for row in rows)
     if colons and any(len(row) != 2 or row[0].endswith(":") for row in rows):
-        raise source.error(f"has a colon after each first label; pass {_NEIGHBORS}", line)
+        raise source.error(f"has a colon after each first label; pass {OTHERS}", line)
     if any(len(row) < 2 for row in rows):
         return
     measures = len(rows) > 1 and all(is_number(row[1]) for row in rows[1:])
@@ -94,24 +95,16 @@ def _refuse_headless(source: Source, table: Table, start: int, rows: list[list[s
         )
     if _settled(source):
         return
-    if first[0].startswith("(") and first[0].count("(") > first[0].count(")") and len(first) > 2:
-        raise source.error(
-            "its labels seem to contain the delimiter; put them in double quotes, or set "
-            "--delimiter or --columns",
-            line,
-        )
     if shape := _numeric_shape(rows):
         raise source.error(f"{shape}, or pass --columns 1,2 if it has a row per edge")
     if may_list_neighbors(rows) and _lists_neighbors(table, start):
-        raise source.error(f"every cell is a node; pass {_NEIGHBORS}, or --columns 1,2", line)
+        raise source.error(f"every cell is a node; {REMEDIES}", line)
 
 
 def _numeric_shape(rows: list[list[str]]) -> str | None:
     """What a block of numbers is more likely to be, and the remedy."""
     width = min(map(len, rows))
     values = [number_in(cell) for row in rows[1:] for cell in row[1:100]]
-    if len(rows) == 2 and width > 5 and None not in values and is_number(rows[0][0]):
-        return "seems to have a column for each edge; transpose it"
     if len(rows) < 3:
         return None
     bits = all(number_in(cell) in (0, 1) for row in rows for cell in row[:100])

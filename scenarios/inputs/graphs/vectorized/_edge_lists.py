@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import replace
+from itertools import islice
 
 import numpy as np
 
@@ -10,10 +11,15 @@ from scenarios.inputs._builder import Builder
 from scenarios.inputs._labels import integer_or_text
 from scenarios.inputs._loaded_graph import Entries, LoadedGraph, loaded_from_arrays
 from scenarios.inputs.graphs.tabular._counts import leading_numbers
-from scenarios.inputs.graphs.tabular._edge_notices import KONECT_START, check_widths, notice_doubts
-from scenarios.inputs.graphs.tabular._edge_tables import is_plain_edge_list
-from scenarios.inputs.graphs.tabular._edge_weights import edge_details
+from scenarios.inputs.graphs.tabular._edge_notices import (
+    KONECT_START,
+    notice_doubts,
+    notice_further_columns,
+)
+from scenarios.inputs.graphs.tabular._edge_tables import edge_reading, is_plain_edge_list
+from scenarios.inputs.graphs.tabular._edge_weights import weight_column
 from scenarios.inputs.graphs.tabular._matrices import matrix_in
+from scenarios.inputs.graphs.tabular._neighbor_lists import heads_neighbors
 from scenarios.inputs.graphs.tabular._other_shapes import (
     may_list_neighbors,
     refuse_node_table,
@@ -40,8 +46,10 @@ def read_edge_list(file: UniformFile, name: str) -> LoadedGraph:
     if _may_be_counts(table, tally):
         raise NotUniform
     builder = Builder(head)
-    edge_details(head, builder, table, layout)
-    check_widths(head, table, layout, [first])
+    reading = edge_reading(head, table, layout, weight_column(head, builder, table, layout))
+    edges = [f"{u}–{v}" for _, (u, v, *_) in islice(reading.rows(), 4)]
+    reading.say(f"edges from {reading.name(0)} to {reading.name(1)}", edges)
+    notice_further_columns(head, table, layout, [first])
     notice_doubts(head, tally, _with_comments(table, body), layout, {len(cells)})
     entries = Entries((), body.pairs.ravel(), by_index=False)
     return loaded_from_arrays(head, name, graph, dropped, entries, builder.weights.left_out())
@@ -54,13 +62,15 @@ def _layout(file: UniformFile, table: Table) -> Layout:
     if (table.is_short and not file.head_is_all) or (konect and konect[1].lower() == "bip"):
         raise NotUniform
     if not is_plain_edge_list(head, table):
-        if matrix_in(head, table) is not None:
+        if len(table.head) < 4 or heads_neighbors(table) or matrix_in(head, table) is not None:
             raise NotUniform
         refuse_node_table(head, table)
         layout = find_layout(head, table)
         refuse_other_shapes(head, table, layout)
     rows = [cells for _, cells in table.head[layout.start :]]
     if not rows or layout.columns != (0, 1) or layout.shifted or layout.header in rows:
+        raise NotUniform
+    if layout.header is not None and len(layout.header) != len(rows[0]):
         raise NotUniform
     if not file.head_is_all and layout.header is None and _could_list_each_other(rows):
         raise NotUniform

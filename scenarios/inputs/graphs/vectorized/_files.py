@@ -10,7 +10,7 @@ from actors import Team
 from scenarios.inputs._errors import InputError
 from scenarios.inputs._loaded_graph import LoadedGraph
 from scenarios.inputs._options import ReadOptions, limit
-from scenarios.inputs.graphs._detection import detect_format
+from scenarios.inputs.graphs._detection import detect_format, refuse_unsupported
 from scenarios.inputs.graphs.vectorized import _body
 from scenarios.inputs.graphs.vectorized._body import UniformFile
 from scenarios.inputs.graphs.vectorized._edge_lists import read_edge_list
@@ -64,7 +64,7 @@ def _opened(path: str, options: ReadOptions, stack: ExitStack) -> BinaryIO | Non
 
 def _start(path: str, options: ReadOptions, stream: BinaryIO) -> tuple[Source, str] | None:
     """Return the head of the file and its format, if that is one of ours."""
-    more = (options.weight, options.conflicts_by, options.columns, options.encoding)
+    more = (options.weight, options.conflicts_by, options.columns, options.encoding, options.range)
     if options.directed or any(it is not None for it in more):
         return None
     data = stream.read(_body.HEAD_BYTES)
@@ -74,6 +74,7 @@ def _start(path: str, options: ReadOptions, stream: BinaryIO) -> tuple[Source, s
         return None
     with suppress(InputError, RecursionError):
         head = Source(path, options, None, data)
+        refuse_unsupported(head)
         name = options.format or detect_format(head)
         if name in _READERS and not head.is_workbook and head.text:
             return head, name

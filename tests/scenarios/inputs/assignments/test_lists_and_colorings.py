@@ -74,7 +74,7 @@ def test_edge_lists(file, text):
         ("x,red\n1,red", False, "line 1: the graph has no node 'x'"),
         ('{"1": [true]}', False, "a color of '1'"),
         ('{"1": [0],\n}', False, "line [12]: not valid JSON"),  # 3.13 points at the comma
-        ("node,color\n1,#REF!", False, "line 2: '#REF!' is no color"),
+        ("node,color\n1,#REF!", False, "line 2: '#REF!' is a formula's error"),
         ("node,x,y\n1,2,3", False, "head them 'color'"),
         ("source,target,color\n1,2,0", False, "one for each node"),
         ("node,color\n1,2\n1,3", True, "one for each edge"),
@@ -124,7 +124,7 @@ def test_edge_colorings(file, text):
         ("source,target,color\n1,2,0\n2,1,1", "line 3: edge .* more than one color"),
         ("0\n1", "2 colors for 3 nodes"),
         ("0 1\n1 0\n2 1", "no node '0'"),
-        ("1,NaN", "no color"),
+        ('{"1": "NaN"}', "no color"),
         ('{"1": 0, "1,2": 0}', "both nodes and edges"),
     ],
 )

@@ -69,7 +69,7 @@ def test_xml_declares_its_code_page(file):
         ("Zoë Renée\n".encode() + b"a\xff b", {}, "line 2: not valid"),
         (b"1 2", {"encoding": "klingon"}, "unknown encoding"),
         (b"1 2", {"format": "docx"}, "choose from dimacs"),
-        (b"\x89PNG\r\n\x1a\n\0\0\0", {}, "--encoding"),
+        (b"\x89XYZ\r\n\x1a\n\0\0\0", {}, "--encoding"),
         (gzip.compress(b"1 2\n" * 99, mtime=0)[:-9], {}, "cannot be decompressed"),
         (zipped(b"1 2", ["a", "b"]), {}, "2 files; unpack"),
         (b" \n", {}, "is empty"),

@@ -61,8 +61,8 @@ def test_options(file, text, options, edges):
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        ("1 2\n3\n4 5", "line 2: '3' lacks a node"),
-        ("a,b\nc,\n", "line 2"),
+        ("1 2\n3\n4 5", "line 2: '3' has 1 cell where other rows have 2"),
+        ("a,b\n,c\n", "line 2"),
         ('a,b\nb,c,"open\nc,d', "line 2: a quote"),
         ("Paris Rome\nNew York Boston", "line 2: .*quote labels"),
         ("1 2 3 4\n2 3 4\n3 4", "--format adjacency-list"),
@@ -85,7 +85,7 @@ def test_refuses(file, text, message):
         ("Bob Ann\nBOB Eve", "'Bob' and 'BOB' count as different nodes"),
         ("Zoë a\nZoe\u0308 b", "count as different nodes"),
         ("1 2\n2.0 3", "'2' and '2.0'"),
-        ("from,to\na,#N/A", "marks a gap"),
+        ("from,to\na,#N/A", "took '#N/A' for an empty cell"),
         ("1 2\n2 x\n3 4", "integers except 'x'"),
         ("#a #b\nc #a", "put such labels in quotes"),
         ("0,1\na,b\nb,c", "--no-header"),

@@ -100,12 +100,9 @@ def test_no_notice(file, text):
         ("source target\nNew York San Jose\nSan Jose El Paso", "quote labels"),
         ("new york san jose\nnew york el paso", "quote labels"),
         ("a -> b c\nb -> c d", "--format adjacency-list"),
-        ('node,neighbors\na,"b,c"\nb,"a,c"', "--format adjacency-list"),
         ("node,color\n1,0\n2,1", "describes nodes"),
         ("Id,Label\n1,Ann\n2,Ben", "describes nodes"),
-        ("0 0 1 2 3 4\n1 2 2 3 4 5", "transpose"),
         ("source,1,2,3,All\n0,1,0,0,1\n1,0,1,0,1\n2,0,0,1,1\n5,0,0,0,0", "--format matrix"),
-        ("1: 2\n2: 3", "--format adjacency-list"),
         ("a 0.5\nb 1.5\nc 2.5", "measurements"),
         ("4\n5\n1 2\n2 3", "cut off"),
         ("DL\nNR=3 NC=3\nDATA:\n1 1 0", "UCINET DL"),
@@ -169,7 +166,7 @@ def test_weights(file, text, weight, offered):
     [
         ("from,to,cost\n1,2,3", "--weight 'cost'"),
         ("1 2\n2 3", "no weights"),
-        ("1 2 5\n2 3", "line 2: .* no weight"),
+        ("1,2,5\n2,3,", "line 2: .* no weight"),
         ("from,to,weight\n1,2,heavy", "'heavy'"),
     ],
 )

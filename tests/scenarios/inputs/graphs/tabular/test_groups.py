@@ -81,7 +81,7 @@ def test_numbered_items(file, text, by):
 @pytest.mark.parametrize(
     ("text", "notice"),
     [
-        ('Student,Course\na,"Art, Law"\nb,Bio', "'Art, Law' counts as one item"),
+        ("Student,Course\na,Art;Law\nb,Bio", "'Art;Law' counts as one label"),
         ("Student,Course\na,Art\nb,Bio", "nothing conflicts"),
         ("Student,ID,Mark\na,7,1\na,8,2", "took the nodes from 'Mark'"),
     ],
@@ -104,7 +104,11 @@ def test_the_sheet_with_the_column_is_read(tmp_path):
         ("Name,Course\na,b", {"conflicts_by": "Student"}, "one of 'Name, Course'"),
         ("Student,Room,Day\na,b,c", {"conflicts_by": "Student"}, "--columns"),
         ("Student,Course\na,b\n,c", {"conflicts_by": "Student"}, "line 3: .* merged"),
-        ("Student Course\na Fine Art\nb Law", {"conflicts_by": "Student"}, "line 2: 'Art' has no"),
+        (
+            "Student Course\na Fine Art\nb Law",
+            {"conflicts_by": "Student"},
+            "line 2: .* has 3 cells",
+        ),
         ("Ann: Art, Law\nBo: Law, Bio", {"format": "groups"}, "before a colon"),
         ('[["Art", "Law"], ["Law"]]', {"format": "groups"}, "is JSON"),
         ("p edge 2 1\ne 1 2", {"conflicts_by": "Student"}, "needs a table"),
