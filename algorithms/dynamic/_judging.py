@@ -21,7 +21,7 @@ class RoundJudge:
 
     def follow(self, change: Change, links: Links) -> None:
         """Take the graph after a change."""
-        ends, passing = {v for link in (*change.up, *change.down) for v in link}, change.passing
+        ends, passing = change.ends, change.passing
         if not (ends or passing):
             return
         if self._needs_attributes:

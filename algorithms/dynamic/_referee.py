@@ -26,8 +26,9 @@ class _Episode:
     events: list[Event] = field(default_factory=list)
     came: int = 0
     went: int = 0
-    #: Where the events struck, at 0, and the nodes that lost or gained a neighbor by them, at 1.
-    sites: dict[Hashable, int] = field(default_factory=dict)
+    #: Where the events struck, and the neighbors of those nodes that joined or left.
+    sites: set[Hashable] = field(default_factory=set)
+    beside: set[Hashable] = field(default_factory=set)
     changed: set[Hashable] = field(default_factory=set)
     #: The nodes that joined or left. Their outputs do not count as changed.
     passing: set[Hashable] = field(default_factory=set)
@@ -41,13 +42,12 @@ class _Episode:
         self.went += len(change.down)
         passing = change.passing
         self.passing |= passing
-        for u, v in (*change.up, *change.down):
-            if u in passing or v in passing:
-                self.sites.setdefault(u, 1)
-                self.sites.setdefault(v, 1)
-            else:
-                self.sites[u] = self.sites[v] = 0
-        self.sites |= {event.nodes[0]: 0 for event in change.of_nodes}
+        self.sites.update(event.nodes[0] for event in change.of_nodes)
+        if passing:  # the links that come and go with a node lead to its neighbors
+            for link in (*change.up, *change.down):
+                (self.sites if passing.isdisjoint(link) else self.beside).update(link)
+        else:
+            self.sites |= change.ends
 
 
 class Referee:
@@ -76,7 +76,7 @@ class Referee:
         self._at_rest = not ids
 
         self._is_right = False
-        self._episode = _Episode(1, 1, sites=dict.fromkeys(ids, 0))
+        self._episode = _Episode(1, 1, sites=set(ids))
         self._recoveries: list[Recovery] = []
         self._relapses: list[int] = []
         self._wrong: list[Wrong] = []
@@ -94,8 +94,8 @@ class Referee:
         if self._stepping:
             return False
         self._round += 1
-        self._close(self._changes.get(self._round))
-        if self._restless:
+        self._close(change := self._changes.get(self._round))
+        if change or self._restless:
             self._last_restless = self._round
         self._at_rest = self._round >= self._last_event and self._as_of > self._last_restless
         self._stepping, self._as_of, self._restless = len(self._labels), self._limit, []
@@ -165,7 +165,7 @@ class Referee:
             episode.went,
             rounds if self._is_right or not self._labels else None,
             len(changed),
-            _farthest(self._links, episode.sites, changed),
+            _farthest(self._links, episode, changed),
         )
 
     def history(self) -> History:
@@ -181,13 +181,12 @@ class Referee:
         )
 
 
-def _farthest(links: Links, sites: Mapping[Hashable, int], wanted: set[Hashable]) -> int | None:
+def _farthest(links: Links, episode: _Episode, wanted: set[Hashable]) -> int | None:
     """Return the most hops from the sites to a wanted node; None if one is out of reach."""
-    layer = {v for v, hops in sites.items() if hops == 0}
-    seen, distance = set(layer), 0
+    layer, seen, distance = episode.sites, set(episode.sites), 0
     while not wanted <= seen:
         layer = {u for v in layer for u in links.get(v, ())}
-        layer = (layer if distance else layer | sites.keys()) - seen
+        layer = (layer if distance else layer | episode.beside) - seen
         if not layer:
             return None
         seen |= layer

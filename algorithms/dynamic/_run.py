@@ -1,8 +1,10 @@
 """`run_rule`: give each node its part of the script, run the kernel, and have all judged."""
 
+from collections import defaultdict
 from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import partial
+from itertools import chain
 from typing import Any
 
 import actors
@@ -134,19 +136,20 @@ def _cues(
     timeline: Timeline, ids: Mapping[Hashable, int], starts: Mapping[Any, Any], limit: int
 ) -> dict[Hashable, list[Cue]]:
     """Return what each node is to learn of the timeline: its own links and events."""
-    cues = {v: [Cue(0, [], [("corrupt", starts[v])] if v in starts else [])] for v in ids}
-
-    def cue(v: Hashable, round: int) -> Cue:
-        own = cues[v]
-        if own[-1].round != round:
-            own.append(Cue(round, [], []))
-        return own[-1]
-
+    cues: dict[Hashable, list[Cue]] = {v: [] for v in ids}
     for round, up, down, _, of_nodes in timeline.changes:
-        if round <= limit:
-            for u, v in (*up, *down):
-                cue(u, round).toggled.append(ids[v])
-                cue(v, round).toggled.append(ids[u])
-            for event in of_nodes:
-                cue(event.nodes[0], round).events.append((event.kind, event.state))
+        if round > limit:
+            break
+        toggled = defaultdict[Hashable, list[int]](list)
+        for u, v in chain(up, down):
+            toggled[u].append(ids[v])
+            toggled[v].append(ids[u])
+        events = defaultdict[Hashable, list[tuple[str, Any]]](list)
+        for event in of_nodes:
+            events[event.nodes[0]].append((event.kind, event.state))
+        for v, state in starts.items() if round == 0 else ():
+            events[v].append(("corrupt", state))
+        for v in toggled.keys() | events.keys() if round else ids:
+            # Tuples of numbers are no work for the garbage collector, and a trace has millions.
+            cues[v].append((round, tuple(toggled[v]), tuple(events.get(v, ()))))
     return cues

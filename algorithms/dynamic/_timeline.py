@@ -6,6 +6,7 @@ changes are kept, so the cost follows those, and not the number of links that ev
 
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Iterator, Sequence
+from itertools import chain
 from typing import Any, NamedTuple
 
 from actors import Faults
@@ -26,6 +27,11 @@ class Change(NamedTuple):
     #: The events as they were written, and those of single nodes with "all" spelled out.
     events: list[Event]
     of_nodes: list[Event]
+
+    @property
+    def ends(self) -> set[Hashable]:
+        """The nodes whose links change."""
+        return set(chain(*self.up, *self.down))
 
     @property
     def passing(self) -> set[Hashable]:
@@ -80,8 +86,9 @@ class Timeline:
         self.degrees = dict(wiring.degrees)
         for round in sorted({*by_round, *script.trace}):
             change = wiring.change(round, by_round[round], *script.trace.get(round, ([], [])))
-            for v in {v for link in change.up for v in link}:
-                self.degrees[v] = max(self.degrees[v], wiring.degrees[v])
+            for v in chain(*change.up):
+                if wiring.degrees[v] > self.degrees[v]:
+                    self.degrees[v] = wiring.degrees[v]
             if change.up or change.down or change.events:
                 self.changes.append(change)
 

@@ -86,8 +86,11 @@ class Stabilizing(Rule):
         node.show(rank=self.tell(node, state)[1], says="color, rank, moving")
 
     def step(self, node: RuleNode, state: Triple, heard: Mapping[int, Triple]) -> Triple:
-        color, own_rank, moving = self.tell(node, state)
-        if color is not None and not moving:  # most nodes in most rounds, so it comes first
+        color, x, moving = state
+        own_rank = rank(node.id, x, node.max_degree, node.id_bound)
+        if color is None or color not in _list(node):
+            color = None
+        elif not moving:  # most nodes have nothing to do in most rounds, so that is seen first
             for their_color, their_rank, _ in heard.values():
                 if their_color == color or their_rank == own_rank:
                     break
@@ -107,7 +110,7 @@ class Stabilizing(Rule):
         if moves != moving:
             node.log("rank-moves" if moves else "rank-stands", rank=own_rank)
         q, _ = rank_field(node.max_degree, node.id_bound)
-        return color, (state[1] + moves) % q, moves
+        return color, (x + moves) % q, moves
 
     def _pick(self, node: RuleNode, heard: Mapping[int, Triple]) -> int:
         taken = [color for color, _, _ in heard.values() if color is not None]

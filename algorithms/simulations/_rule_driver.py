@@ -4,11 +4,11 @@ In round t a node takes its own events of round t, tells all its neighbors of th
 on what it has heard. It remembers each neighbor's last message, in case the next is lost, and
 steps only once it has heard from all. So `heard` always matches `node.neighbors`.
 
-A node is *restless* in a round if it has an event, changes its state, draws random numbers or
+A node is *restless* in a round if its state or output changes, or it draws random numbers or
 cannot step. It reports that to a `Witness`, from which its rule learns nothing.
 """
 
-from collections.abc import Awaitable, Mapping
+from collections.abc import Awaitable, Mapping, Sequence
 from copy import deepcopy
 from dataclasses import dataclass
 from enum import Enum
@@ -29,14 +29,13 @@ class Draw:
     seed: int | None = None
 
 
-class Cue(NamedTuple):
-    """What happens to one node as a round begins. Round 0 prepares the run, and is not logged."""
+#: A node's own events in one round: "join", "leave", "restart" or "corrupt", each with a state or a
+#: `Draw`, which only the last uses.
+Events = Sequence[tuple[str, Any]]
 
-    round: int
-    #: The neighbors whose link comes or goes.
-    toggled: list[int]
-    #: "join", "leave", "restart" or "corrupt", and for the last a state or a `Draw`.
-    events: list[tuple[str, Any]]
+#: What happens to one node as a round begins: the round, the neighbors whose link comes or goes,
+#: and its events. Round 0 prepares the run, and is not logged.
+Cue = tuple[int, Sequence[int], Events]
 
 
 class Part(NamedTuple):
@@ -84,14 +83,14 @@ class _Follower:
 
     def __init__(self, network: Node, terms: Terms) -> None:
         self._network, self._terms = network, terms
-        self._id, input, (first, *self._cues) = network.input
+        self._id, input, ((_, toggled, first_events), *self._cues) = network.input
         self._node = node = RuleNode(network, input, terms.max_degree, terms.anonymous)
         #: If messages can be lost: each neighbor's last one, with its round.
         self._memory: dict[int, tuple[int, Any]] = {}
         self._output: Any = None
-        if first.toggled:
-            node._toggle(first.toggled)
-        events = dict(first.events)
+        if toggled:
+            node._toggle(toggled)
+        events = dict(first_events)
         self._present = "leave" not in events
         self._enter(events["corrupt"] if "corrupt" in events else terms.rule.start(node))
 
@@ -103,9 +102,9 @@ class _Follower:
         cue = next(coming, None)
         for round in count(1):
             restless = False
-            if cue is not None and cue.round == round:
-                self._take(cue)
-                cue, restless = next(coming, None), True
+            if cue is not None and cue[0] == round:
+                restless = self._take(*cue)
+                cue = next(coming, None)
             network.broadcast(self._told)
             heard, as_of = await network.round(), round
             if lossy:
@@ -131,24 +130,25 @@ class _Follower:
         heard = {u: memory[u][1] for u in self._node.neighbors if u in memory}
         return heard, min((memory[u][0] for u in heard), default=round)
 
-    def _take(self, cue: Cue) -> None:
+    def _take(self, round: int, toggled: Sequence[int], events: Events) -> bool:
+        """Return whether that changed the output."""
         node, rule, state = self._node, self._terms.rule, self._state
-        if cue.toggled:
-            node._toggle(cue.toggled)
-            for u in cue.toggled:
-                self._memory.pop(u, None)
-                if node.logging:
-                    node.log("link-up" if u in node.neighbors else "link-down", neighbor=u)
-        for kind, given in cue.events:
+        if toggled:
+            node._toggle(toggled)
+        for u in toggled if self._memory else ():
+            self._memory.pop(u, None)
+        for u in toggled if node.logging else ():
+            node.log("link-up" if u in node.neighbors else "link-down", neighbor=u)
+        for kind, given in events:
             if kind == "corrupt":
-                state = self._corrupt(given, cue.round) if isinstance(given, Draw) else given
+                state = self._corrupt(given, round) if isinstance(given, Draw) else given
                 node.log(kind, state=state, output=rule.output(node, state))
             else:
                 node.log(kind)
                 self._present = kind != "leave"
                 state = rule.start(node)
                 self._memory.clear()
-        self._enter(state, shows=bool(cue.events))
+        return self._enter(state) if events else self._update()
 
     def _corrupt(self, draw: Draw, round: int) -> Any:
         """Draw a state, and false memories too."""
@@ -161,19 +161,26 @@ class _Follower:
             self._memory[u] = 0, decode(make_encoder(numpy_too=True)(message))  # as it would arrive
         return state
 
-    def _enter(self, state: Any, shows: bool = True) -> None:
-        """Take a state, and work out what follows from it and from the neighbors."""
-        node, rule = self._node, self._terms.rule
-        node._drew = False  # a draw from here on counts for the next round
+    def _enter(self, state: Any) -> bool:
         self._state, self._mutable = state, not _is_immutable(state)
+        if self._node.showing and self._present:
+            self._terms.rule.show(self._node, state)
+        return self._update()
+
+    def _update(self) -> bool:
+        """Work out the message and the output, which depend on the state and the neighbors.
+        Return whether the output has changed."""
+        node, rule, state = self._node, self._terms.rule, self._state
+        node._drew = False  # a draw from here on counts for the next round
         self._told = rule.tell(node, state)
         output = rule.output(node, state) if self._present else None
-        if node.logging and differ(output, self._output):
+        if output is self._output or not differ(output, self._output):
+            return False
+        self._output = output
+        if node.logging:
             node.log("output", output=output)
             node.show(**{self._terms.shown_as: output})
-        self._output = output
-        if shows and node.showing and self._present:
-            rule.show(node, state)
+        return True
 
 
 def differ(one: Any, other: Any) -> bool:
