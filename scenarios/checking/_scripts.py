@@ -176,9 +176,9 @@ class ScriptAdversary(Referee[Events]):
         others = [it for it in choice if it[:3] != event[:3]]
         script = Script([*others, *(event._replace(state=Draw(seed)) for seed in seeds)])
         drawn = _Corruptions(event)
-        changed = {"script": script, "max_rounds": event.round, "observers": [drawn]}
+        options = options | {"script": script, "max_rounds": event.round, "observers": [drawn]}
         with suppress(RunError):
-            run_rule(graph, self._rule, **options | changed)
+            run_rule(graph, self._rule, **options)
         return drawn.states
 
 
