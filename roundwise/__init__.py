@@ -17,11 +17,13 @@ require_unhidden()
 if TYPE_CHECKING:
     from actors import (
         ArrayGraph,
+        AsyncNode,
         Deadlock,
         Faults,
         Figures,
         MessageTooLarge,
         ModelViolation,
+        NetworkFigures,
         Node,
         NodeFailed,
         Observer,
@@ -49,8 +51,10 @@ if TYPE_CHECKING:
         Schedule,
         Verdict,
         plan,
+        run_synchronized,
         share_parameters,
     )
+    from algorithms.dynamic import Rule, RuleResult, Script
     from algorithms.problems import Judgment
     from roundwise import blocks
     from scenarios import (
@@ -88,13 +92,14 @@ else:
 # The first to have a name provides it: `run`, `color` and `verify` are those that also read files.
 _PACKAGES = (
     "scenarios.runs", "scenarios", "actors", "algorithms", "algorithms.problems",
-    "scenarios.report",
+    "algorithms.dynamic", "scenarios.report",
 )  # fmt: skip
 
 __all__ = [
     "CATALOG",
     "PARAMETERS",
     "ArrayGraph",
+    "AsyncNode",
     "BadInput",
     "CheckFailed",
     "ColoringResult",
@@ -106,6 +111,7 @@ __all__ = [
     "Judgment",
     "MessageTooLarge",
     "ModelViolation",
+    "NetworkFigures",
     "Node",
     "NodeFailed",
     "Observer",
@@ -114,11 +120,14 @@ __all__ = [
     "Result",
     "RoundFigures",
     "RoundLimitExceeded",
+    "Rule",
+    "RuleResult",
     "Run",
     "RunError",
     "Scenario",
     "Schedule",
     "ScheduleDependence",
+    "Script",
     "Team",
     "TimeLimitExceeded",
     "Verdict",
@@ -135,6 +144,7 @@ __all__ = [
     "plan",
     "run",
     "run_async",
+    "run_synchronized",
     "share_parameters",
     "verify",
     "write_report",

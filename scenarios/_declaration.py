@@ -7,14 +7,15 @@ imported.
 
 from dataclasses import MISSING, field, fields
 from types import UnionType
-from typing import Any, Literal, NamedTuple, TypeVar, Union, get_args, get_origin
+from typing import Any, ForwardRef, Literal, NamedTuple, TypeVar, Union, get_args, get_origin
 
 T = TypeVar("T")
 
 #: Who takes an option's value. "run" is `actors.run`, for algorithms and programs alike, and
 #: "color" is `algorithms.color`; both get it under its own name. "program" stands for the code
-#: around a user's program, and None for the scenario itself.
-Destination = Literal["run", "color", "program"] | None
+#: around a user's program, "script" for that which folds all changes of the network into one
+#: `Script`, and None for the scenario itself.
+Destination = Literal["run", "color", "program", "script"] | None
 
 
 class Option(NamedTuple):
@@ -58,7 +59,11 @@ def declared(record: Any) -> dict[str, Option]:
 
 
 def _classes(annotation: Any) -> tuple[type, ...]:
-    """An annotation in quotes has none: it names what is too heavy to import here."""
+    """A name in quotes is too heavy to import here, and stands for any object."""
     if get_origin(annotation) in (Union, UnionType):
         return tuple(kind for member in get_args(annotation) for kind in _classes(member))
-    return () if isinstance(annotation, str) else (get_origin(annotation) or annotation,)
+    return (
+        object
+        if isinstance(annotation, str | ForwardRef)
+        else get_origin(annotation) or annotation,
+    )

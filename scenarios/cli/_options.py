@@ -50,7 +50,8 @@ def _flags(declarations: Iterable[Declaration]) -> Group:
 
 
 def _flag(option: Declaration) -> Any:
-    kind = next((kind for kind in (str, bool, int, float) if kind in option.types), str)
+    # Without any of these it is a sequence of texts, and the flag may be repeated.
+    kind = next((kind for kind in (str, bool, int, float) if kind in option.types), list[str])
     spelling = option.flag
     if kind is bool and option.name == "header":  # the one switch for which False is an answer
         spelling += "/--no-header"
@@ -70,22 +71,13 @@ SEED = named("seed")
 EMULATOR = _going_to("run")
 ASSIGNMENT = _going_to("color")
 PROGRAM = _going_to("program")
+CHANGES = _going_to("script")
+SYNCHRONIZER = named("synchronizer")
 COLORING = named("compact")
 LINKS = named("weight", "directed")
 CHECK = named("check")
-TRACE = named("trace")
-READING: Group = {
-    "format": _option(str, "NAME", "The graph file's format, if it is not recognized."),
-    "encoding": _option(str, "NAME", "The text encoding of the input files."),
-    "delimiter": _option(str, "CHAR", "What separates the columns of a table."),
-    "columns": _option(str, "A,B", "The two columns with an edge's ends, by name or number."),
-    "header": _option(
-        bool, None, "Whether an edge table has a header row.", "--header/--no-header"
-    ),
-    "conflicts_by": _option(str, "COLUMN", "Join the items of rows that agree in this column."),
-    "limit_factor": _option(int, "N", "Multiply the limits on the size of input by N."),
-    **_flags(declared(ReadOptions).values()),
-}
+KEPT = named("export", "trace")
+READING = _flags(declared(ReadOptions).values())
 FAULTS: Group = {name: _option(*flag, heading="Faults") for name, flag in FAULT_FLAGS.items()}
 OUTPUT: Group = {
     "out": _option(
@@ -176,7 +168,7 @@ def with_flags(scenario: "Scenario", flags: Mapping[str, Any]) -> "Scenario":
         faults = scenario.faults.with_flags(dict.fromkeys(FAULTS) | dict(flags))
     except ValueError as error:
         raise InputError(str(error)) from None
-    given = {name: flags[name] for name in OPTIONS if flags.get(name) is not None}
+    given = {name: flags[name] for name in OPTIONS if flags.get(name) not in (None, [])}
     # These drop what went with the value that they replace.
     dropped: dict[str, Any] = {}
     if given.get("distance") == 2:

@@ -5,7 +5,6 @@ import os
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import replace
-from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any, NoReturn
 
 import typer
@@ -14,13 +13,11 @@ from typer import Argument, Option
 from scenarios.cli import _options as options
 from scenarios.cli._options import (
     ASSIGNMENT,
-    EMULATOR,
-    FAULTS,
+    KEPT,
     OUTPUT,
     PROGRAM,
     READING,
     SEED,
-    TRACE,
     with_options,
 )
 from scenarios.cli._output import prints_aside
@@ -29,24 +26,17 @@ from scenarios.inputs import InputError
 if TYPE_CHECKING:
     from scenarios.runs import Run, Scenario
 
-_Export = Annotated[
-    Path | None,
-    Option(
-        metavar="FILE",
-        help="Also write the coloring: .csv, .xlsx, .json, .graphml, .gexf or .dot.",
-        rich_help_panel="Output",
-    ),
-]
+
+_NETWORK = options.SYNCHRONIZER, options.EMULATOR, options.FAULTS, options.CHANGES
 
 
-@with_options(SEED, ASSIGNMENT, OUTPUT, TRACE, READING, EMULATOR, FAULTS)
+@with_options(SEED, ASSIGNMENT, OUTPUT, KEPT, READING, *_NETWORK)
 def color(
     graph: options.Graph,
     algorithm: Annotated[
         str, Option("--algorithm", "-a", metavar="NAME", help="`list` names them.")
     ] = "kuhn",
     parameters: options.Parameters = None,
-    export: _Export = None,
     as_json: options.Json = False,
     **flags: Any,
 ) -> None:
@@ -60,10 +50,10 @@ def color(
 
     options.take_given_ranks()
     scenario = Scenario(graph, algorithm.lower(), parameters=options.parse_parameters(parameters))
-    _perform(scenario, flags, export, as_json)
+    _perform(scenario, flags, as_json)
 
 
-@with_options(SEED, PROGRAM, ASSIGNMENT, OUTPUT, TRACE, READING, EMULATOR, FAULTS)
+@with_options(SEED, PROGRAM, ASSIGNMENT, OUTPUT, KEPT, READING, *_NETWORK)
 def run(
     what: Annotated[
         str,
@@ -75,7 +65,6 @@ def run(
     ],
     graph: Annotated[str | None, Option(metavar="GRAPH", help="The graph to run on.")] = None,
     parameters: options.Parameters = None,
-    export: _Export = None,
     as_json: options.Json = False,
     **flags: Any,
 ) -> None:
@@ -105,60 +94,30 @@ def run(
             scenario = replace(scenario, graph=graph, ids=ids)
     parse = options.parse_parameters if scenario.program is None else options.parse_keywords
     scenario = replace(scenario, parameters={**scenario.parameters, **parse(parameters)})
-    _perform(scenario, flags, export, as_json)
+    _perform(scenario, flags, as_json)
 
 
-def _perform(
-    scenario: "Scenario", flags: Mapping[str, Any], export: Path | None, as_json: bool
-) -> NoReturn:
-    from actors import RunError
+def _perform(scenario: "Scenario", flags: Mapping[str, Any], as_json: bool) -> NoReturn:
     from scenarios.cli._progress import Progress
     from scenarios.runs import Run
 
-    overwrite = bool(flags["overwrite"])
-    if export:
-        _check_export(export, scenario, overwrite)
-    scenario = options.with_flags(scenario, flags)
+    scenario, overwrite = options.with_flags(scenario, flags), bool(flags["overwrite"])
     try:
         with Progress() as progress, prints_aside(as_json):
             run = scenario.run(flags["out"], overwrite=overwrite, observers=[progress])
-    except (RunError, KeyboardInterrupt) as error:
-        # A search that failed or was interrupted has a coloring that is worth having.
-        partial = getattr(getattr(error, "result", None), "search", None) is not None
-        partial |= isinstance(error, KeyboardInterrupt) and hasattr(error, "result")
-        saved = None
-        if (folder := getattr(error, "folder", None)) and (as_json or partial):
+    except BaseException as error:
+        if folder := getattr(error, "folder", None):
             with suppress(InputError):  # the failure may have been that of writing the folder
-                saved = Run(folder)
-        if saved:
-            _present(saved, export if partial else None, as_json)
+                # A search that failed or was interrupted has a coloring all the same.
+                if "colors" in (run := Run(folder)).figures or as_json:
+                    print(_as_json(run) if as_json else run.summary(), flush=True)
         raise
-    _present(run, export, as_json)
+    print(_as_json(run) if as_json else run.summary(), flush=True)
     raise typer.Exit(run.status != "done")
-
-
-def _check_export(path: Path, scenario: "Scenario", overwrite: bool) -> None:
-    from scenarios.inputs import check_export_path
-
-    if scenario.program is not None:
-        raise InputError("--export writes an algorithm's coloring; for outputs, use --json")
-    check_export_path(path)
-    if path.exists() and not overwrite:
-        raise InputError(f"{path} exists; export under another name, or add --overwrite")
-
-
-def _present(run: "Run", export: Path | None, as_json: bool) -> None:
-    """Write the export first, since printing may wait for a reader. If it fails, still print."""
-    try:
-        if export and (coloring := run.coloring()) is not None:
-            from scenarios.inputs import export_graph
-
-            export_graph(export, run.graph(), coloring, edges=run.figures["colors_edges"])
-    finally:
-        print(_as_json(run) if as_json else run.summary(), flush=True)
 
 
 def _as_json(run: "Run") -> str:
     outputs = run.outputs()
     extra = {"status": run.status, "error": run.record["error"], "folder": str(run.folder)}
+    extra |= run.record["readings"]
     return json.dumps(run.figures | extra | ({} if outputs is None else {"outputs": outputs}))

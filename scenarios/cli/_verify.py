@@ -16,7 +16,7 @@ from scenarios.cli._output import prints_aside
 if TYPE_CHECKING:
     from scenarios.runs import Run
 
-_OF_COLORINGS = options.named("lists", "fixed", "distance")
+_OF_COLORINGS = options.named("colors", "lists", "fixed", "distance")
 _OF_OUTPUTS = options.named("check", "survivors", "weight", "directed")
 
 #: What --json prints, and the sentence for people.
@@ -83,10 +83,11 @@ def _of_coloring(
     import algorithms
     from scenarios._terminal import notice
     from scenarios.folders._layout import COLORING
-    from scenarios.folders._record import reading_figures
+    from scenarios.folders._record import by_table
     from scenarios.folders._repeat import saved_fields
     from scenarios.inputs import InputError, read_coloring
     from scenarios.inputs._errors import counted
+    from scenarios.runs._rejudging import last_graph_of
     from scenarios.runs.loading._by_node import ByNode, minus_one
 
     if flags["check"] not in (None, "coloring") or flags["weight"] or flags["directed"]:
@@ -106,32 +107,40 @@ def _of_coloring(
         raise InputError(f"{run.folder} holds no coloring; its status is {run.status}")
     else:
         edges = run.figures["colors_edges"]
-        colors = ByNode(graph, how, edges).colors(written)
+        colors = ByNode(graph, how, edges).coloring(written, "coloring") or {}
+        if source is None and "ended" in run.figures:
+            graph = last_graph_of(run)
+            colors = {node: colors[node] for node in graph}
+            terms["lists"] = terms["lists"] and {node: terms["lists"][node] for node in graph}
     by_node = ByNode(graph, how, edges)
-    lists, fixed = by_node.lists(terms.get("lists")), by_node.coloring(terms.get("fixed"), "fixed")
+    demands = by_node.for_color(terms | {"previous": None})
     for text in (*notices, *by_node.notices):
         notice(text)
     distance = terms.get("distance", 1)
     try:
         verdict = algorithms.verify(
-            graph, colors, lists=lists, max_colors=terms.get("max_colors"), edges=edges,
-            fixed=fixed, distance=distance,
+            graph, colors, max_colors=terms.get("max_colors"), edges=edges, distance=distance,
+            **demands,
         )  # fmt: skip
     except ValueError as error:
         raise InputError(str(error)) from None
     used = len(set(colors.values()) - {None})
     facts = {"verified": verdict.ok, "colors": used, **asdict(verdict)}
-    facts |= reading_figures(readings | by_node.readings)
+    facts |= by_table(readings | by_node.readings)
     if not verdict.ok:
         return facts, f"NOT valid: {verdict}."
     items = counted(len(colors), "edge" if edges else "node")
-    kept = ", within the lists" * (lists is not None) + ", keeping the fixed colors" * bool(fixed)
+    kept = ", from the palette" * ("colors" in demands) + ", within the lists" * (
+        "lists" in demands
+    )
+    kept += ", keeping the fixed colors" * bool(demands.get("fixed"))
     kept += ", at distance 2" * (distance == 2)
     return facts, f"Verified: a proper coloring of {items} with {counted(used, 'color')}{kept}."
 
 
 def _of_outputs(run: "Run", source: str | None, flags: Mapping[str, Any]) -> _Answer:
     from algorithms.problems import PROBLEMS
+    from scenarios.folders._record import by_table
     from scenarios.inputs import InputError
     from scenarios.runs._rejudging import rejudge
     from scenarios.runs._scenario_files import saved_scenario
@@ -152,9 +161,16 @@ def _of_outputs(run: "Run", source: str | None, flags: Mapping[str, Any]) -> _An
         )
     given = options.given(flags, _OF_OUTPUTS, SEED, {"max_colors": None})
     scenario = replace(scenario, read=options.read_options(flags), **given)
-    check, judgment = rejudge(run, scenario if source is None else replace(scenario, graph=source))
+    check, judgment, reading = rejudge(
+        run, scenario if source is None else replace(scenario, graph=source)
+    )
     name = check if isinstance(check, str) else check.name
-    facts = {"verified": judgment.ok, "check": name, **asdict(judgment)}
+    facts = {
+        "verified": judgment.ok,
+        "check": name,
+        **asdict(judgment),
+        **by_table({"graph": reading}),
+    }
     if not judgment.ok:
         return facts, f"NOT valid: {judgment}."
     problem = PROBLEMS[check] if isinstance(check, str) else None

@@ -24,6 +24,9 @@ RECORD = "run.json"
 GRAPH = "graph.json"
 PROGRAM = "program.py"
 CHECKER = "checker.py"
+DELAYS = "delays.py"
+SCRIPT = "script.json"
+HISTORY = "history.jsonl"
 PORTS = "ports.json"
 EXACT_GIVEN = "exact-given.json"
 EXACT_OUTPUTS = "exact-outputs.json"
@@ -43,7 +46,7 @@ _RESERVE = ".reserve"
 _RESERVE_BYTES = 128 * 1024
 
 _OURS = (
-    GRAPH, PROGRAM, CHECKER, PORTS, COLORING, OUTPUTS, REPORT, _RESERVE,
+    GRAPH, PROGRAM, CHECKER, DELAYS, SCRIPT, HISTORY, PORTS, COLORING, OUTPUTS, REPORT, _RESERVE,
     EXACT_GIVEN, EXACT_OUTPUTS, RUNNING, COMPARISON_CSV, COMPARISON_PAGE, COMPARISON,
 )  # fmt: skip
 _TRACE_FILE = re.compile(

@@ -7,6 +7,7 @@ from numbers import Integral
 from typing import TYPE_CHECKING, Any
 
 from algorithms import CATALOG
+from algorithms.dynamic import is_rule
 from scenarios._options import Options
 from scenarios._options import Program as Program
 from scenarios.folders import _layout
@@ -33,11 +34,14 @@ class Unsaved(str):
 
 @dataclass(frozen=True)
 class LoadedScenario:
-    #: What is given per node is a dict by the graph's own labels here, never a file.
+    #: Here, what is given per node is a dict by the graph's own labels, never a file, and all
+    #: changes of the network are in `script`.
     options: Options
     program: UserFunction | None
     #: A problem's name, or the user's own checker.
     check: str | UserFunction | None
+    #: The function that chooses delays, if there is one. `options.delays` is its `run`.
+    delays: UserFunction | None = None
     #: Where the graph came from, for people.
     source: str = ""
     #: A `DiGraph` if the run is directed. Weights are in the attribute "weight". None before it
@@ -45,12 +49,19 @@ class LoadedScenario:
     graph: "nx.Graph[Any] | ArrayGraph | None" = None
     size: dict[str, int] = field(default_factory=dict)
     positions: Mapping[Any, Any] | None = None
+    #: What an export keeps of the graph's own table, if that has a row for each node.
+    table: Any = None
     #: How each table was read, in a line: under "graph", or under its option's name.
     readings: Mapping[str, str | None] = field(default_factory=dict)
 
     @property
     def colors_edges(self) -> bool:
         return colors_edges(self.options.algorithm)
+
+    @property
+    def follows_rule(self) -> bool:
+        entry = CATALOG.get(self.options.algorithm or "")
+        return is_rule(self.program.run) if self.program else bool(entry and entry.is_rule)
 
     @property
     def checker_file(self) -> str:

@@ -136,7 +136,7 @@ class Folder(Files):
         def line(record: LogRecord) -> str:
             if named and record["event"] == "halt" and str(record["node"]) in named:
                 record = record | {"names": named[str(record["node"])]}
-            return format_record(record)
+            return format_record(record, "time" if self.figures["model"] == "async" else "round")
 
         return line
 

@@ -37,17 +37,17 @@ def first_record(loaded: LoadedScenario) -> dict[str, Any]:
         "trace": trace,
         "state": state,
         "settings": settings,
+        "readings": by_table(loaded.readings),
         "figures": {
             "algorithm": settings["program"] or settings["algorithm"],
             "model": settings["model"],
             **loaded.size,
-            **reading_figures(loaded.readings),
             **({"check": settings["check"]} if settings["check"] else {}),
         },
     }
 
 
-def reading_figures(readings: Mapping[str, str | None]) -> dict[str, str]:
+def by_table(readings: Mapping[str, str | None]) -> dict[str, str]:
     """The graph's reading has the key "reading", and any other one such as "lists_reading"."""
     return {
         "reading" if table == "graph" else f"{table}_reading": line
@@ -71,17 +71,27 @@ def _settings(loaded: LoadedScenario) -> dict[str, Any]:
         "model": (options.model or usual).lower(),
         "ids": options.ids if isinstance(options.ids, str) else "given",
         "faults": options.faults.relabeled(loaded.name).to_table(),
-        **{name: getattr(options, name) is not None for name in PER_NODE},
+        "delays": _delays(loaded),
+        **{name: getattr(options, name) is not None for name in (*PER_NODE, "script")},
     }
-    rest = (name for name in OPTIONS if name not in (*apart, "read"))
+    unsaved = "read", "export", *options.values_for("script")  # graph.json and script.json do
+    rest = (name for name in OPTIONS if name not in (*apart, *unsaved))
     return apart | {name: plain(getattr(options, name)) for name in rest}
+
+
+def _delays(loaded: LoadedScenario) -> str | list[Any] | None:
+    if loaded.delays:
+        return f"{_layout.DELAYS}:{loaded.delays.name}"
+    if not isinstance(table := loaded.options.delays, Mapping):
+        return None
+    return [[loaded.name(u), loaded.name(v), *plain([k, it])] for (u, v, k), it in table.items()]
 
 
 def _kept(options: Options, size: dict[str, int]) -> tuple[str, bool]:
     """Return what the trace keeps, and whether shown state is among it."""
     if options.trace != "auto":
         return options.trace, options.trace != "none"
-    searches = options.max_colors is not None or options.short_lists or options.fewest
+    searches = options.max_colors or options.colors or options.short_lists or options.fewest
     busy = options.algorithm and (searches or options.distance == 2)
     messages = size["edges"] <= (_SMALL_BUSY_GRAPH if busy else SMALL_GRAPH)
     state = size["edges"] <= SMALL_GRAPH and size["nodes"] <= 2 * SMALL_GRAPH
@@ -99,7 +109,10 @@ def judgment_figures(judgment: Judgment, loaded: LoadedScenario) -> dict[str, An
         "nodes": _listed(judgment.nodes, name),
         "edges": _listed(judgment.edges, lambda edge: list(map(name, edge))),
     }
-    return {"verified": judgment.ok, "verdict": verdict}
+    figures = {"verified": judgment.ok, "verdict": verdict}
+    if loaded.check is None and loaded.program:  # a rule with a checker of its own
+        figures["check"] = f"{loaded.program.name}.check"
+    return figures
 
 
 def failure(error: BaseException, loaded: LoadedScenario) -> dict[str, Any]:
@@ -116,12 +129,30 @@ def failure(error: BaseException, loaded: LoadedScenario) -> dict[str, Any]:
 
 def counted_figures(figures: Figures) -> dict[str, Any]:
     """Return what the emulator counted, without the outputs of a result."""
-    return asdict(Figures(**{it.name: getattr(figures, it.name) for it in fields(Figures)}))
+    counted = asdict(Figures(**{it.name: getattr(figures, it.name) for it in fields(Figures)}))
+    if figures.network is None:
+        del counted["network"]
+    return counted
 
 
 def result_figures(result: Result | ColoringResult, loaded: LoadedScenario) -> dict[str, Any]:
-    figures = counted_figures(result) | {"crashed": list(map(loaded.name, result.crashed))}
-    return figures if isinstance(result, Result) else figures | _coloring_figures(result, loaded)
+    figures = counted_figures(result)
+    figures["crashed"] = list(map(loaded.name, result.crashed))
+    if isinstance(result, ColoringResult):
+        figures |= _coloring_figures(result, loaded)
+    if history := getattr(result, "history", None):  # of a rule
+        figures |= history.figures() | {"notes": figures.get("notes", {}) | dict(history.notes())}
+    return figures
+
+
+def _changes(changes: Any, named: Callable[[Any], Any]) -> dict[str, Any]:
+    """Return the figures of --previous: who changed, from what to what, and who came or went."""
+    changed = [(named(key), old, changes.changed_to[key]) for key, old in changes.changed.items()]
+    return {
+        "changed": _listed(changed, list),
+        "new": _listed(changes.new, named),
+        "gone": _listed(changes.gone, named),
+    }
 
 
 def _coloring_figures(result: ColoringResult, loaded: LoadedScenario) -> dict[str, Any]:
@@ -135,10 +166,12 @@ def _coloring_figures(result: ColoringResult, loaded: LoadedScenario) -> dict[st
         "distance": result.distance == 2 and 2,
         "fixed": result.fixed,
         "search": result.search and asdict(result.search),
+        "impossible": result.impossible and list(map(named, result.impossible.items)),
         "clique": list(map(named, result.clique)),
         "attempts": list(map(asdict, result.attempts)),
         "stopped": result.stopped,
         "notes": dict(result.notes),
+        **(_changes(result.changes, named) if result.changes else {}),
     }
     return {
         "parameters": {key: plain_number(value) for key, value in result.parameters.items()},

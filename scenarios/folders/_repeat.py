@@ -5,7 +5,7 @@ from dataclasses import fields
 from pathlib import Path
 from typing import Any
 
-from actors import Faults, Figures, PhaseFigures, assign_ids
+from actors import Faults, Figures, NetworkFigures, PhaseFigures, assign_ids
 from scenarios._options import OPTIONS, PER_NODE
 from scenarios._terminal import notice
 from scenarios.folders import _layout
@@ -28,7 +28,10 @@ def saved_fields(run: Folder) -> dict[str, Any]:
             for _, _, data in graph.edges(data=True):
                 data[weight] = data.pop("weight")
         given = {name: settings[name] for name in OPTIONS if name in settings}
-        given |= {name: _per_node(run, name) if given.get(name) else None for name in PER_NODE}
+        given |= {name: saved_per_node(run, name) if given.get(name) else None for name in PER_NODE}
+        given["script"] = run.folder / _layout.SCRIPT if given.get("script") else None
+        if isinstance(function := given.get("delays"), str):
+            given["delays"] = f"{run.folder / _layout.DELAYS}:{function.partition(':')[2]}"
         if settings["program"]:
             given |= _program_fields(run)
         # The rule is kept where it gives the saved IDs, so that another seed shuffles anew.
@@ -50,6 +53,8 @@ def saved_figures(run: Folder) -> Figures:
     saved = run.figures
     counted = {it.name: saved[it.name] for it in fields(Figures) if it.name in saved}
     counted["phases"] = tuple(PhaseFigures(**phase) for phase in saved["phases"])
+    if "network" in saved:
+        counted["network"] = NetworkFigures(**saved["network"])
     return Figures(**counted)
 
 
@@ -63,7 +68,7 @@ def require_repeatable(run: Folder, parameters: Mapping[str, Any]) -> None:
         notice(f"this run was made by Roundwise {made_by}, so {ours} may count differently")
 
 
-def _per_node(run: Folder, option: str) -> dict[Any, Any]:
+def saved_per_node(run: Folder, option: str) -> dict[Any, Any]:
     saved = run.read_json(_layout.per_node(option))
     if isinstance(saved, dict):  # a program's, by the text of the labels
         forms = run.read_json(_layout.EXACT_GIVEN, {}).get(option)

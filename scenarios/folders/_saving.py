@@ -14,12 +14,13 @@ import orjson
 
 from actors import ArrayGraph, Result, Team
 from algorithms import ColoringResult
+from algorithms.dynamic import Script
 from algorithms.problems import view_of
 from scenarios._options import PER_NODE
 from scenarios.folders import _layout
 from scenarios.folders._loaded import LoadedScenario, UserFunction
 from scenarios.folders._parallel_write import by_id, team_of, write
-from scenarios.folders._typed_json import ExactInputs, exact_copy, exact_forms, has_stand_ins
+from scenarios.folders._typed_json import ExactInputs, exact_copy, exact_forms, has_stand_ins, typed
 from scenarios.folders._values import to_json
 from scenarios.inputs import write_rows
 
@@ -28,7 +29,7 @@ _LONG_RANGE = 1_000
 
 def save_given(folder: Path, loaded: LoadedScenario) -> None:
     """Save what a repeat needs beside the graph and run.json."""
-    options, typed = loaded.options, {}
+    options, exact = loaded.options, {}
     for option in PER_NODE:
         if (values := getattr(options, option)) is None:
             continue
@@ -41,13 +42,17 @@ def save_given(folder: Path, loaded: LoadedScenario) -> None:
             named = loaded.named if loaded.colors_edges else lambda key: [loaded.name(key)]
             content = [[*named(key), _short(value)] for key, value in values.items()]
         if isinstance(values, ExactInputs):
-            typed[option] = exact_forms(content)
+            exact[option] = exact_forms(content)
         _write_json(folder / _layout.per_node(option), content)
     if loaded.program and (forms := exact_forms(options.parameters)):
-        typed["parameters"] = forms
-    if typed:
-        _write_json(folder / _layout.EXACT_GIVEN, typed)
-    for function, file in (loaded.program, _layout.PROGRAM), (loaded.check, loaded.checker_file):
+        exact["parameters"] = forms
+    if exact:
+        _write_json(folder / _layout.EXACT_GIVEN, exact)
+    if isinstance(options.script, Script):
+        _write_json(folder / _layout.SCRIPT, typed(options.script.relabeled(loaded.name).to_data()))
+    functions = loaded.program, loaded.check, loaded.delays
+    files = _layout.PROGRAM, loaded.checker_file, _layout.DELAYS
+    for function, file in zip(functions, files, strict=True):
         if isinstance(function, UserFunction) and function.source is not None:
             (folder / file).write_bytes(function.source)
 
@@ -105,6 +110,9 @@ def _members(items: Any) -> bytes:
 
 
 def save_result(folder: Path, loaded: LoadedScenario, result: Result | ColoringResult) -> None:
+    if history := getattr(result, "history", None):  # of a rule
+        with (folder / _layout.HISTORY).open("w", encoding="utf-8") as file:
+            file.writelines(to_json(line) + "\n" for line in history.lines(loaded.name))
     if isinstance(result, Result):
         _save_outputs(folder, loaded, result)
         return

@@ -38,16 +38,16 @@ class WriteFailed(ValueError):
 
 
 class ShardWriter(Tracing):
-    def __init__(self, loaded: LoadedScenario, kept: str, state: bool) -> None:
+    def __init__(self, loaded: LoadedScenario, record: Mapping[str, Any]) -> None:
         self._loaded, self._team = loaded, team_of(loaded.graph)
         self._folder = Path()
         self._trace = TraceWriter(WriteFailed)
         self._parts, self._part_began = 0, 0.0
-        self._kept = kept
+        self._kept = record["trace"]
         self._messages: list[Any] = []
         self._told_stopped = 0
         # Messages wait for the end of the round.
-        self.keep(kept, state, lambda *message: self._messages.append(message))
+        self.keep(record, lambda *message: self._messages.append(message))
 
     def started(self, ids: Mapping[Hashable, int]) -> None:
         self._folder, record = self._team.ask(Begin())

@@ -4,6 +4,7 @@ import time
 from collections.abc import Hashable, Mapping
 from contextlib import suppress
 from pathlib import Path
+from typing import Any
 
 from actors import Figures, Result, RoundFigures, RunError
 from algorithms import CheckFailed, ColoringResult
@@ -18,34 +19,33 @@ from scenarios.folders.trace._writer import TraceWriter, Tracing
 class FolderWriter(Tracing):
     """Makes the folder only once the run starts, so that refused input leaves none."""
 
-    _loaded: LoadedScenario
+    loaded: LoadedScenario
 
     def __init__(self, out: Path | None, overwrite: bool) -> None:
         self._out, self._overwrite = out, overwrite
         self.folder: Path | None = None
         self._trace = TraceWriter(RunError)
 
-    def prepare(self, loaded: LoadedScenario) -> tuple[str, bool]:
-        """Settle what is kept; return the kind of trace, and whether state is part of it."""
-        self._loaded, self._record = loaded, _record.first_record(loaded)
+    def prepare(self, loaded: LoadedScenario) -> Mapping[str, Any]:
+        """Settle what is kept, and return the first content of run.json."""
+        self.loaded, self._record = loaded, _record.first_record(loaded)
         self._began = time.monotonic()
-        kept = self._record["trace"], self._record["state"]
-        self.keep(*kept, self._trace.message)
-        return kept
+        self.keep(self._record, self._trace.message)
+        return self._record
 
     def started(self, ids: Mapping[Hashable, int]) -> None:
         with writing(self.begin(), RunError) as folder:
-            self._trace.name_nodes(self._loaded.by_name(ids))
-            save_graph(folder, self._loaded, ids)
+            self._trace.name_nodes(self.loaded.by_name(ids))
+            save_graph(folder, self.loaded, ids)
 
     def begin(self) -> Path:
         """Make the folder, with all that does not need the graph."""
-        title = f"{Path(self._loaded.source).name}-{self._record['figures']['algorithm']}"
+        title = f"{Path(self.loaded.source).name}-{self._record['figures']['algorithm']}"
         self.folder = _layout.create(self._out, self._overwrite, title)
         with writing(self.folder, RunError) as folder:
             self._trace.open(folder)  # first, so that whoever finds run.json finds a trace too
             _layout.write_record(folder, self._record, final=False)
-            save_given(folder, self._loaded)
+            save_given(folder, self.loaded)
         return folder
 
     def take_parts(self, up_to: int) -> None:
@@ -63,35 +63,41 @@ class FolderWriter(Tracing):
         if self.folder is None:  # the best of the trials of an interrupted --fewest, without logs
             self._record["trace"] = "none"
             self.started(result.ids)
-        if self._loaded.graph is not None:
+        if self.loaded.graph is not None:
             with writing(self.folder, RunError) as folder:
-                save_result(folder, self._loaded, result)
-        self._record["figures"] |= _record.result_figures(result, self._loaded)
+                save_result(folder, self.loaded, result)
+        self._record["figures"] |= _record.result_figures(result, self.loaded)
+
+    @property
+    def has_coloring(self) -> bool:
+        return self.folder is not None and "colors" in self._record["figures"]
 
     def complete(self, result: Result | ColoringResult, judgment: Judgment | None) -> Path:
         """Conclude a run whose result has been saved. `judgment` is that of a program's check."""
         verdict = result.verdict if isinstance(result, ColoringResult) else judgment
         if judgment is not None:
-            self._record["figures"] |= _record.judgment_figures(judgment, self._loaded)
+            self._record["figures"] |= _record.judgment_figures(judgment, self.loaded)
         with writing(self.folder, RunError) as folder:
             self._trace.close()
             if verdict is None or verdict.ok:
                 self._conclude("done", None)
             else:
                 self._record["failure"] = {"kind": CheckFailed.__name__}
-                what = "the check failed" if self._loaded.program else "the coloring is not valid"
+                what = "the check failed" if self.loaded.program else "the coloring is not valid"
                 self._conclude("failed", f"{what}: {verdict}")
         return folder
 
     def abandon(self, error: BaseException) -> None:
         """Conclude a run that raised. The user must hear of `error`, so nothing else is raised."""
+        if self.folder is None:
+            return
         with suppress(RunError), writing(self.folder, RunError):
             self._trace.close()
         with suppress(RunError), writing(self.folder, RunError):
             if isinstance(error, KeyboardInterrupt):
                 self._conclude("interrupted", None)
             else:
-                self._record["failure"] = _record.failure(error, self._loaded)
+                self._record["failure"] = _record.failure(error, self.loaded)
                 self._conclude("failed", str(error) or type(error).__name__)
 
     def _conclude(self, status: str, error: str | None) -> None:

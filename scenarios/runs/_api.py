@@ -7,10 +7,12 @@ from typing import TYPE_CHECKING, Any, ParamSpec, Protocol, TypeVar
 
 import actors
 import algorithms
+from algorithms.dynamic import is_rule, run_rule
 from scenarios._terminal import notice
 from scenarios.folders._loaded import colors_edges
 from scenarios.inputs import LoadedGraph, ReadOptions
 from scenarios.runs.loading._by_node import ByNode
+from scenarios.runs.loading._changes import refuse_changes
 from scenarios.runs.loading._graphs import read_graph, weights_left_out
 
 if TYPE_CHECKING:
@@ -28,7 +30,10 @@ _Load = Callable[[Any, list[Any], dict[str, Any]], Any]
 _NOTE = """
     `graph` may also be a file, a generator such as "karate", or what `load_graph` returned.
     """
-_OF_COLORS = "What is given per node may be a file too.\n"
+_OF_RUN = """With `synchronizer=True` the program runs as under `run_synchronized`. It may also
+    be a `Rule`, which takes `script` and `check` and gives a `RuleResult`.
+    """
+_OF_COLORS = 'Lists and colorings may be files too, and `colors` a text such as "1-13".\n'
 
 
 class _Taking(Protocol[G_contra, P, R_co]):
@@ -59,11 +64,12 @@ def _read(graph: Any, read: ReadOptions, seed: int, edges: bool, program: bool =
     return loaded.graph if edges or loaded.arrays is None else loaded.arrays
 
 
-def _read_tables(graph: Any, options: dict[str, Any], edges: bool) -> None:
+def _read_files(graph: Any, options: dict[str, Any], edges: bool) -> None:
+    texts = {name: it for name, it in options.items() if isinstance(it, str | os.PathLike)}
     files = ByNode(graph, ReadOptions(), edges)
-    for name, read in files.readers.items():
-        if isinstance(options.get(name), str | os.PathLike):
-            options[name] = read(options[name])
+    options |= files.for_color(texts)
+    if "coloring" in texts:
+        options["coloring"] = files.coloring(texts["coloring"], "coloring")
     for text in files.notices:
         notice(text)
 
@@ -79,7 +85,7 @@ def _for_run(given: Any, _: list[Any], options: dict[str, Any]) -> Any:
 def _for_color(given: Any, arguments: list[Any], options: dict[str, Any]) -> Any:
     edges = colors_edges(str(arguments[0] if arguments else options.get("algorithm", "kuhn")))
     graph = _read(given, ReadOptions(), options.get("seed", 0), edges)
-    _read_tables(graph, options, edges)
+    _read_files(graph, options, edges)
     return graph
 
 
@@ -87,10 +93,18 @@ def _for_verify(given: Any, arguments: list[Any], options: dict[str, Any]) -> An
     graph = _read(given, ReadOptions(), 0, options.get("edges", False))
     if arguments:
         options["coloring"] = arguments.pop(0)
-    _read_tables(graph, options, options.get("edges", False))
+    _read_files(graph, options, options.get("edges", False))
     return graph
 
 
-run = _loading_first(actors.run, _for_run)
+@wraps(actors.run)
+def _run(graph: Any, program: Any, *, synchronizer: bool = False, **options: Any) -> Any:
+    if is_rule(program) and not synchronizer:
+        return run_rule(graph, program, **options)
+    refuse_changes(options)
+    return (algorithms.run_synchronized if synchronizer else actors.run)(graph, program, **options)
+
+
+run = _loading_first(_run, _for_run, _OF_RUN)
 color = _loading_first(algorithms.color, _for_color, _OF_COLORS)
 verify = _loading_first(algorithms.verify, _for_verify, _OF_COLORS)

@@ -7,7 +7,8 @@ from typing import Any, NamedTuple
 import actors
 import algorithms
 from actors import Observer, Result, RunError
-from algorithms import CheckFailed, ColoringResult, Interrupted
+from algorithms import CheckFailed, ColoringResult, Interrupted, run_synchronized
+from algorithms.dynamic import RuleResult, run_rule
 from algorithms.problems import Judgment, judge, view_of
 from scenarios._options import OPTIONS
 from scenarios.folders._loaded import LoadedScenario
@@ -30,6 +31,9 @@ def perform(
 ) -> Outcome:
     """Run the scenario. Whatever result there is goes to `save`, before a user's checker runs."""
     run = _run_options(loaded) | {"observers": observers}
+    if loaded.program and loaded.follows_rule:
+        save(followed := _run_rule(loaded, run))
+        return Outcome(followed, followed.verdict)
     if loaded.program:
         save(result := _run_program(loaded, run))
         return Outcome(result, judge_outputs(loaded, result))
@@ -47,7 +51,11 @@ def _run_options(loaded: LoadedScenario) -> dict[str, Any]:
     run = {name: value for name, value in options.values_for("run").items() if value is not None}
     if options.ids == "labels":
         run["ids"] = {label: label for label in loaded.graph or ()}
-    return {"faults": options.faults, "max_rounds": _LAST_ROUND} | run
+    if loaded.follows_rule:  # whose limit is its own
+        run["script"] = options.script
+    elif str(options.model).lower() != "async":
+        run.setdefault("max_rounds", _LAST_ROUND)
+    return run | {"faults": options.faults}
 
 
 def _color(loaded: LoadedScenario, run: dict[str, Any]) -> ColoringResult:
@@ -55,13 +63,32 @@ def _color(loaded: LoadedScenario, run: dict[str, Any]) -> ColoringResult:
     assert options.algorithm and loaded.graph is not None
     if taken := options.parameters.keys() & {*OPTIONS, "observers", "delay_seed"}:
         raise InputError(f"{min(taken)} is no parameter of an algorithm, but an option of its own")
-    given = options.values_for("color") | run
-    return algorithms.color(loaded.graph, options.algorithm, **given, **options.parameters)
+    given = {**options.values_for("color"), **run, **options.parameters}
+    return algorithms.color(
+        loaded.graph, options.algorithm, synchronizer=options.synchronizer, **given
+    )
 
 
 def _links(loaded: LoadedScenario) -> dict[str, Any]:
     weight = None if loaded.options.weight is None else "weight"  # where the readers put it
     return {"weight": weight, "directed": loaded.options.directed}
+
+
+def _run_rule(loaded: LoadedScenario, run: dict[str, Any]) -> RuleResult:
+    options, check = loaded.options, loaded.check
+    assert loaded.program
+    refused = "synchronizer", "schedules", "ports"
+    if wrong := [name for name in refused if getattr(options, name)]:
+        raise InputError(f"{wrong[0]} is for a coroutine, and {loaded.program.name} is a rule")
+    inputs: Any = options.inputs
+    return run_rule(
+        loaded.graph,
+        with_keywords(loaded.program.run, options.parameters),
+        check=check if isinstance(check, str | None) else check.run,
+        max_colors=options.max_colors,
+        inputs=inputs,
+        **run | _links(loaded),
+    )
 
 
 def _run_program(loaded: LoadedScenario, run: dict[str, Any]) -> Result:
@@ -81,7 +108,7 @@ def _run_program(loaded: LoadedScenario, run: dict[str, Any]) -> Result:
         except RunError as error:
             dependence = error
     try:
-        result = actors.run(graph, program, **run)
+        result = (run_synchronized if options.synchronizer else actors.run)(graph, program, **run)
     except RunError:
         if dependence is None:
             raise

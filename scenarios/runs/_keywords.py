@@ -10,7 +10,7 @@ from difflib import get_close_matches
 from functools import partial
 from typing import Any
 
-from scenarios.folders._loaded import Program
+from algorithms.dynamic import is_rule
 from scenarios.inputs import InputError
 
 
@@ -29,20 +29,26 @@ def read_value(text: str) -> Any:
     return text
 
 
-def with_keywords(program: Program, parameters: Mapping[str, Any]) -> Program:
-    """Bind the parameters. Refuse names that the program lacks, and the lack of one it needs."""
+def with_keywords(program: Any, parameters: Mapping[str, Any]) -> Any:
+    """Bind the parameters to a coroutine function, or make a rule of a class with them. Refuse
+    names that the program lacks, and the lack of one that it needs."""
+    of_class = is_rule(program) and isinstance(program, type)
     try:
-        taken = list(inspect.signature(program, follow_wrapped=False).parameters.values())[1:]
-    except (TypeError, ValueError):  # no function at all, which `run` will say
-        return program
+        taken = list(inspect.signature(program, follow_wrapped=False).parameters.values())
+    except (TypeError, ValueError):  # a rule that is made already, or what `run` will refuse
+        taken = []
+    if not of_class:
+        taken = taken[1:]  # the node
     title = getattr(program, "__name__", "the program")
     named = {it.name: it for it in taken if it.kind in (it.POSITIONAL_OR_KEYWORD, it.KEYWORD_ONLY)}
-    if not any(it.kind is it.VAR_KEYWORD for it in taken):
-        for name in (it for it in parameters if it not in named):
-            close = get_close_matches(str(name).lower(), named, n=1)
-            hint = f"did you mean {close[0]}?" if close else f"it has {', '.join(named) or 'none'}"
-            raise InputError(f"{title} has no parameter {name!r}; {hint}")
+    takes_any = any(it.kind is it.VAR_KEYWORD for it in taken)
+    if not takes_any and (unknown := [name for name in parameters if name not in named]):
+        close = get_close_matches(str(unknown[0]).lower(), named, n=1)
+        hint = f"did you mean {close[0]}?" if close else f"it has {', '.join(named) or 'none'}"
+        raise InputError(f"{title} has no parameter {unknown[0]!r}; {hint}")
     for name, it in named.items():
         if it.default is it.empty and name not in parameters:
             raise InputError(f"{title} needs the parameter {name}; give it, as in -p {name}=5")
+    if of_class:
+        return program(**parameters)
     return partial(program, **parameters) if parameters else program

@@ -17,7 +17,7 @@ from typing import Any, NamedTuple
 
 from actors import Figures, Observer, Result, RoundFigures, RunError, Team, on_ranks
 from algorithms import CheckFailed, ColoringResult, needs_whole_graph
-from scenarios._options import PER_NODE, Options
+from scenarios._options import PER_NODE
 from scenarios.folders._loaded import LoadedScenario
 from scenarios.folders._shard_writer import Begin, PartsReady, ShardWriter, WriteFailed
 from scenarios.folders._writer import FolderWriter
@@ -58,7 +58,7 @@ def run_on_ranks(
     alone = options.workers == 1 and len(on_ranks(1, attrgetter("rank"))) == 1
     if alone or not isinstance(options.graph, str | os.PathLike):
         return None
-    found: _RankResult | str | None = _obstacle(options, observers)
+    found: _RankResult | str | None = _obstacle(loader.planned, observers)
     if found is None:
         try:
             planned = loader.for_ranks()
@@ -80,12 +80,15 @@ def run_on_ranks(
     return found.outcome
 
 
-def _obstacle(options: Options, observers: Sequence[Observer]) -> str | None:
+def _obstacle(planned: LoadedScenario, observers: Sequence[Observer]) -> str | None:
     """Say why the ranks cannot each read a part of the graph, if that is known beforehand."""
+    options = planned.options
     needs = {
         "an observer": not all(hasattr(observer, "counted") for observer in observers),
         "a table of IDs": not isinstance(options.ids, str),
         "a function for inputs": is_function(options.inputs),
+        "the option delays": options.delays is not None,
+        "judging every round": planned.follows_rule,
         "the option weight": options.weight is not None,
         "the option directed": options.directed,
         "the option schedules": options.schedules is not None,
@@ -147,7 +150,7 @@ def _run_shard(planned: LoadedScenario, team: Team) -> _RankResult | str:
         own = {name: dict(islice(table.items(), *rows)) for name, table in tables.items()}
     loaded = replace(planned, options=replace(options, **own), graph=graph, size=graph_size(graph))
     read = _Read(loaded.size, found.notices, found.weight_names, found.reading)
-    writer = ShardWriter(loaded, *team.ask(read))
+    writer = ShardWriter(loaded, team.ask(read))
     del found
     try:
         result, judgment = perform(loaded, [writer], writer.save)

@@ -1,25 +1,35 @@
 """Judging the outputs in a program's run folder anew, without running the program."""
 
 from dataclasses import replace
+from typing import Any
 
 from algorithms.problems import Judgment, judge
 from scenarios._options import Options
 from scenarios._terminal import notice
 from scenarios.folders import Folder, _layout
 from scenarios.folders._loaded import UserFunction
-from scenarios.folders._repeat import saved_figures
+from scenarios.folders._repeat import saved_fields, saved_figures
 from scenarios.folders._typed_json import has_stand_ins, restored
-from scenarios.inputs import InputError
+from scenarios.inputs import InputError, ReadOptions
 from scenarios.runs.loading._by_node import ByNode
+from scenarios.runs.loading._changes import last_graph, load_changes
 from scenarios.runs.loading._graphs import read_graph
 from scenarios.runs.loading._loader import require_check
 from scenarios.runs.loading._programs import UserFiles
 
 
-def rejudge(run: Folder, scenario: Options) -> tuple[str | UserFunction, Judgment]:
-    """Hold the saved outputs to the scenario's graph and check. Return that check too."""
+def rejudge(run: Folder, scenario: Options) -> tuple[str | UserFunction, Judgment, str | None]:
+    """Hold the saved outputs to the scenario's graph and check.
+
+    Returns the check, its judgment, and how the graph was read if it is a table.
+    """
     if (outputs := run.outputs()) is None:
         raise InputError(f"{run.folder} holds no outputs; its status is {run.status}")
+    if "ended" in run.figures:
+        raise InputError(
+            f"{run.folder} is a rule's run, which is judged in every round; to judge it again,"
+            f" repeat it with `roundwise run {run.folder}`"
+        )
     if (check := UserFiles().check(scenario.check)) is None:
         raise InputError(
             f"{run.folder} was run without a check; name one, as in --check mis (see `list`)"
@@ -45,7 +55,7 @@ def rejudge(run: Folder, scenario: Options) -> tuple[str | UserFunction, Judgmen
             f"{run.folder} has outputs that are objects, which a folder cannot give back to your"
             f" checker; repeat the run instead, with `roundwise run {run.folder}`"
         )
-    return check, judge(
+    judgment = judge(
         problem,
         loaded.graph,
         {label(node): it for node, it in outputs.items()},
@@ -59,3 +69,13 @@ def rejudge(run: Folder, scenario: Options) -> tuple[str | UserFunction, Judgmen
         figures=saved_figures(run),
         survivors=scenario.survivors,
     )
+    return check, judgment, loaded.reading
+
+
+def last_graph_of(run: Folder) -> Any:
+    """Return the graph that a run's coloring is for: after all changes, if the network had any."""
+    if "ended" not in run.figures:
+        return run.graph()
+    saved = saved_fields(run)
+    _, found, script = load_changes(saved, saved["graph"], ReadOptions(), saved["seed"])
+    return last_graph(found.graph, script, saved["faults"], run.figures["rounds"])

@@ -15,6 +15,14 @@ from scenarios.inputs._errors import counted
 _SHOWN = 8
 _FAR_SHORTER = 10  # times
 
+_PHASE_COLUMNS = {
+    "name": "Phase",
+    "rounds": "Rounds",
+    "active_rounds": "Active",
+    "messages": "Messages",
+    "bits": "Bits",
+    "max_message_bits": "Largest",
+}
 _STATUS = {
     "failed": "FAILED",
     "interrupted": "INTERRUPTED; the figures and logs are those so far",
@@ -30,25 +38,30 @@ _TRACE = {
 def summarize(run: Folder) -> str:
     record = run.record
     figures, settings = record["figures"], record["settings"]
-    rows = [("Graph", _graph(figures, settings)), *reading_rows(figures)]
+    rows = [("Graph", _graph(figures, settings)), *reading_rows(record.get("readings", {}))]
     rows.append(("Algorithm", _algorithm(figures, settings)))
     if record["status"] != "done":
         status = _STATUS.get(record["status"], record["status"])
         rows.append(("Status", f"{status}: {record['error']}" if record["error"] else status))
     if "colors_edges" in figures:
-        rows += [*_coloring(figures, settings), *figures.get("notes", {}).items()]
+        rows += _coloring(figures, settings)
     if (outputs := run.named_outputs()) is not None:
         rows += _outputs(run, outputs)
+    rows += figures.get("notes", {}).items()
+    has_rounds = figures["model"] != "async"
     if "rounds" in figures:
-        rows += [("Rounds", _rounds(figures)), ("Messages", _messages(figures))]
+        rows += [("Rounds", _rounds(figures))] if has_rounds else []
+        rows.append(("Messages", _messages(figures)))
+    if "network" in figures:
+        rows += _network(figures["network"], has_rounds)
     if figures.get("lost_messages") or figures.get("crashed"):
         rows.append(("Faults", _faults(figures)))
     if figures.get("recursion_edges"):
         rows.append(("Recursion", _recursion(figures)))
     lines = [_wrap(*row) for row in rows]
     if phases := figures.get("phases"):
-        header = ("Phase", "Rounds", "Active", "Messages", "Bits", "Largest")
-        keys = ("name", "rounds", "active_rounds", "messages", "bits", "max_message_bits")
+        keys = [key for key in _PHASE_COLUMNS if has_rounds or not key.endswith("rounds")]
+        header = [_PHASE_COLUMNS[key] for key in keys]
         lines += ["", table(header, [[phase[key] for key in keys] for phase in phases]), ""]
     kept = _TRACE[record["trace"]]
     if record.get("state") is False and record["trace"] != "none":
@@ -58,7 +71,7 @@ def summarize(run: Folder) -> str:
 
 
 def _wrap(title: str, text: str) -> str:
-    return wrap(text, f"{title:<11}")
+    return wrap(text, f"{title:<10} ")
 
 
 def _some(names: Iterable[str], total: int) -> str:
@@ -81,11 +94,11 @@ def _graph(figures: dict[str, Any], settings: dict[str, Any]) -> str:
     return text + "; directed" * bool(settings.get("directed"))
 
 
-def reading_rows(figures: Mapping[str, Any]) -> list[tuple[str, str]]:
+def reading_rows(facts: Mapping[str, Any]) -> list[tuple[str, str]]:
     """Say how each table was read."""
     return [
         ("Read as", line if key == "reading" else f"{key.removesuffix('_reading')}: {line}")
-        for key, line in figures.items()
+        for key, line in facts.items()
         if key.endswith("reading")
     ]
 
@@ -98,6 +111,8 @@ def _algorithm(figures: dict[str, Any], settings: dict[str, Any]) -> str:
     ]
     if settings.get("program"):
         parts += [f"{name}={_short(value)}" for name, value in settings["parameters"].items()]
+    if settings.get("synchronizer"):
+        parts.append("under the synchronizer")
     if settings.get("ids") == "ports":
         parts.append("with port numbers and no IDs")
     return ", ".join([f"{figures['algorithm']} in {figures['model'].upper()}", *parts])
@@ -195,6 +210,20 @@ def _messages(figures: dict[str, Any]) -> str:
         f"{figures['messages']:,}, with {figures['bits']:,} bits; the largest had"
         f" {figures['max_message_bits']:,} bits ({f'limit: {limit:,}' if limit else 'no limit'})"
     )
+
+
+def _network(network: dict[str, Any], synchronized: bool) -> list[tuple[str, str]]:
+    time = (
+        f"{network['time']:,.1f}, in units of the longest delay"
+        f" ({counted(network['longest_delay'], 'tick')}); the longest causal chain has"
+        f" {counted(network['longest_chain'], 'frame' if synchronized else 'message')}"
+    )
+    harm = [f"{network[key]:,} {key}" for key in ("lost", "duplicated") if network[key]]
+    if not synchronized:
+        return [("Time", time), *([("Links", ", ".join(harm))] if network["duplicated"] else [])]
+    kinds = ", ".join(f"{kind}: {count:,}" for kind, count in network["kinds"].items() if count)
+    frames = f"{counted(network['messages'], 'frame')} ({kinds}), with {network['bits']:,} bits"
+    return [("Network", "; ".join([frames, *harm])), ("Time", time)]
 
 
 def _faults(figures: dict[str, Any]) -> str:

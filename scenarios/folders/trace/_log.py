@@ -14,14 +14,16 @@ LogRecord = dict[str, Any]
 _FIXED = ("round", "node", "phase", "event")
 
 # Within a round a node's messages leave, then its mail arrives, then it computes.
+# The last column is the time at the message's other end, which only the asynchronous model has.
 _SOURCES = """
-SELECT round, sender AS node, 0 AS kind, receiver AS place, phase, 'send' AS event,
-       value, bits, dropped FROM messages WHERE {messages}
+SELECT {sent} AS round, sender AS node, 0 AS kind, receiver AS place, phase, 'send' AS event,
+       value, bits, dropped, round AS other FROM messages
+WHERE dropped IS NOT 'duplicate' AND {messages}
 UNION ALL
-SELECT round, receiver, 1, sender, phase, 'receive', value, bits, NULL FROM messages
-WHERE dropped IS NULL AND {messages}
+SELECT round, receiver, 1, sender, phase, 'receive', value, bits, dropped, {sent} FROM messages
+WHERE ifnull(dropped, 'duplicate') = 'duplicate' AND {messages}
 UNION ALL
-SELECT round, node, 2, rowid, phase, event, fields, NULL, NULL FROM events WHERE {events}
+SELECT round, node, 2, rowid, phase, event, fields, NULL, NULL, NULL FROM events WHERE {events}
 """
 
 
@@ -62,13 +64,20 @@ def read_log(
 
     order = "node, round" if by_node else "round, node"
     within = {it: f"rowid >= {r.start} AND rowid < {r.stop}" for it, r in (rows or {}).items()}
-    sources = _SOURCES.format_map(within or {"messages": "1", "events": "1"})
+    timed = any(column[1] == "sent" for column in db.execute("PRAGMA table_info(messages)"))
+    within = within or {"messages": "1", "events": "1"}
+    sources = _SOURCES.format(**within, sent="sent" if timed else "round")
     query = f"SELECT * FROM ({sources}) WHERE {' AND '.join(conditions)} ORDER BY {order}, 3, 4"
-    for round, node, kind, peer, in_phase, event, text, bits, dropped in db.execute(query, values):
+    for row in db.execute(query, values):
+        round, node, kind, peer, in_phase, event, text, bits, dropped, other = row
         record = {"round": restored(round), "node": label(node), "phase": in_phase, "event": event}
         if kind < 2:
             record |= {"from" if kind else "to": label(peer), "value": json.loads(text)}
-            record |= {"bits": bits, "dropped": dropped} if dropped else {"bits": bits}
+            record["bits"] = bits
+            if timed:
+                record["sent" if kind else "arrives"] = restored(other)
+            if dropped:
+                record |= {"duplicate": True} if kind else {"dropped": dropped}
         else:
             for name, value in json.loads(text).items():
                 if name == "neighbor":
@@ -95,12 +104,12 @@ def newest_round(db: sqlite3.Connection) -> Any:
     return db.execute(query).fetchone()[0]
 
 
-def format_record(record: LogRecord) -> str:
+def format_record(record: LogRecord, clock: str = "round") -> str:
     """Return a record as one line that is safe to show on a terminal."""
     fields = " ".join(
         f"{name}={json.dumps(value, ensure_ascii=False, separators=(',', ':'))}"
         for name, value in record.items()
         if name not in _FIXED
     )
-    line = "round {round:>4}  node {node}  [{phase}]  {event}  ".format_map(record)
+    line = clock + " {round:>4}  node {node}  [{phase}]  {event}  ".format_map(record)
     return printable((line + fields).rstrip())

@@ -16,10 +16,13 @@ from scenarios.folders._values import to_json, valid_text
 from scenarios.folders.trace._database import Database, Part, stored
 
 # Columns without a type hold an integer, or the text that `stored` makes of a larger one.
+# Only the asynchronous model has the column `sent`. There, `round` is the tick of arrival.
 _SCHEMA = """
 CREATE TABLE nodes (id PRIMARY KEY, label) WITHOUT ROWID;
 CREATE TABLE events (round, node, phase TEXT, event TEXT, fields TEXT);
-CREATE TABLE messages (round, sender, receiver, phase TEXT, value TEXT, bits INTEGER, dropped TEXT);
+CREATE TABLE messages (
+    round, sender, receiver, phase TEXT, value TEXT, bits INTEGER, dropped TEXT{sent}
+);
 CREATE TABLE rounds (round, phase TEXT, messages INTEGER, bits INTEGER, sizes TEXT);
 """
 _INDEXES = (
@@ -52,28 +55,34 @@ class TraceWriter:
         #: The nodes that have halted or crashed, in that order; kept only beside messages.
         self.stopped: dict[int, None] = {}
         self._wide_ids = False
+        #: Whether messages have a time of sending. Set it before opening.
+        self.timed = False
         self._lock = threading.Lock()
         self._flushed = False
         self._error: Exception | None = None
         self._closing = threading.Event()
         self._idler = threading.Thread(target=self._flush_when_idle, name="trace", daemon=True)
 
+    @property
+    def _schema(self) -> str:
+        return _SCHEMA.format(sent=", sent" * self.timed)
+
     def open(self, folder: Path) -> None:
         self._folder = folder
-        self._database = Database(folder, _SCHEMA)
+        self._database = Database(folder, self._schema)
         self._idler.start()
 
     def open_part(self, path: Path) -> None:
         """On a rank: finish the part that is open, if any, and go on in a new one."""
         if self._idler.ident is None:
             self._folder = path.parent
-            self._database = Part(path, _SCHEMA)
+            self._database = Part(path, self._schema)
             self._idler.start()
             return
         self.flush()
         with self._lock:
             self._database.close()
-            self._database = Part(path, _SCHEMA)
+            self._database = Part(path, self._schema)
 
     def take_parts(self, up_to: float = math.inf) -> None:
         """At the head: append what the ranks have finished."""
@@ -109,9 +118,13 @@ class TraceWriter:
         value: Any,
         bits: int,
         fault: str | None,
+        *sent: int,
     ) -> None:
-        dropped = fault or ("halted" if receiver in self.stopped else None)
-        self._messages += (round, sender, receiver, phase, to_json(value), bits, dropped)
+        halted = receiver in self.stopped
+        if halted and fault == "duplicate":  # nobody sent this copy, and nobody reads it
+            return
+        dropped = fault or ("halted" if halted else None)
+        self._messages += (round, sender, receiver, phase, to_json(value), bits, dropped, *sent)
         if len(self._messages) >= 7 * _BATCH:
             self.flush()
 
@@ -149,6 +162,7 @@ class TraceWriter:
 
     def _insert(self, db: sqlite3.Connection, table: str, cells: Cells) -> None:
         columns, wide = _COLUMNS[table]
+        columns += self.timed and table == "messages"
         if len(cells) < columns * _BATCH:
             # Task order is to leave no mark on a small trace. In a large one it decides where the
             # batches end, whatever their order, and readers sort what they select.
@@ -200,12 +214,16 @@ class Tracing(Observer):
 
     _trace: TraceWriter
 
-    def keep(self, kept: str, state: bool, message: Callable[..., None]) -> None:
-        """Take up the hooks for a kind of trace. A run calls only the hooks that an observer has,
-        so what is not kept costs nothing."""
+    def keep(self, record: Mapping[str, Any], message: Callable[..., None]) -> None:
+        """Take up the hooks for what run.json says is kept. A run calls only the hooks that an
+        observer has, so what is not kept costs nothing."""
         hooks: Any = self
-        self.wants_state = state
-        if kept == "messages":
-            hooks.event, hooks.message = self._trace.event_among_messages, message
-        elif kept == "events":
+        self.wants_state, self._trace.timed = (
+            record["state"],
+            record["settings"]["model"] == "async",
+        )
+        if record["trace"] == "messages":
+            hooks.event = self._trace.event_among_messages
+            setattr(self, "arrival" if self._trace.timed else "message", message)
+        elif record["trace"] == "events":
             hooks.event = self._trace.event

@@ -15,6 +15,7 @@ from scenarios.folders._values import to_json
 from scenarios.inputs import InputError, ReadOptions, read_coloring, read_lists
 from scenarios.inputs._errors import counted
 from scenarios.inputs._labels import integer_or_text
+from scenarios.inputs.assignments._palette import parse_palette
 from scenarios.inputs.text._json import read_json
 
 
@@ -46,26 +47,33 @@ class ByNode:
         return {str(node): node for node in self._graph}
 
     def label(self, given: Any) -> Any:
+        label = self._label_if_any(given)
+        if self._graph is not None and label not in self._labels:
+            raise InputError(f"the graph has no node {given!r}")
+        return label
+
+    def _label_if_any(self, given: Any) -> Any:
         if self._graph is None:
             return integer_or_text(str(given))
-        if given in self._labels:
-            return given
-        if str(given) not in self._by_text:
-            raise InputError(f"the graph has no node {given!r}")
-        return self._by_text[str(given)]
+        return given if given in self._labels else self._by_text.get(str(given), given)
 
-    @property
-    def readers(self) -> dict[str, Callable[[Any], Any]]:
-        """For each table of colors that a call may be given, what reads it."""
-        return {"lists": self.lists, "fixed": self.coloring, "coloring": self.coloring}
+    def for_color(self, options: Mapping[str, Any]) -> dict[str, Any]:
+        """Read those of the options that give colors."""
+        read: dict[str, Any]
+        read = {name: self.coloring(options.get(name), name) for name in ("fixed", "previous")}
+        read |= {
+            "lists": self.lists(options.get("lists")),
+            "colors": _palette(options.get("colors")),
+        }
+        return {name: value for name, value in read.items() if value is not None}
 
-    def _key(self, given: Any, what: str) -> Any:
+    def _key(self, given: Any, what: str, label: Callable[[Any], Any]) -> Any:
         if not self._edges:
-            return self.label(given)
+            return label(given)
         ends = given.split(",") if isinstance(given, str) else given
         if not (isinstance(ends, list | tuple) and len(ends) == 2):
             raise InputError(f'{what} for edges have keys such as "u,v", not {given!r}')
-        return tuple(map(self.label, ends))
+        return tuple(map(label, ends))
 
     def lists(self, given: Any) -> dict[Any, Any] | None:
         if given is None:
@@ -80,28 +88,31 @@ class ByNode:
         for key, colors in entries:
             if id(colors) not in copies:
                 copies[id(colors)] = _list(key, colors)
-        return {self._key(key, "lists"): copies[id(colors)] for key, colors in entries}
+        return {self._key(key, "lists", self.label): copies[id(colors)] for key, colors in entries}
 
-    def coloring(self, given: Any, option: str = "coloring") -> dict[Any, Any] | None:
+    def coloring(self, given: Any, option: str) -> dict[Any, Any] | None:
+        """Read a dict, a file or a run folder. Only a previous coloring may have other nodes."""
+        gone: list[Any] | None = [] if option == "previous" else None
         if given is None:
             return None
+        if isinstance(given, str | os.PathLike) and not is_folder(Path(given)):
+            found = read_coloring(
+                given, self._graph, self._options, notices=self.notices, gone=gone
+            )
+            if found.colors and found.edges != self._edges:
+                has, needs = ("edges", "nodes") if found.edges else ("nodes", "edges")
+                raise InputError(f"{given} has the colors of {has}, not of {needs}")
+            self.notices += minus_one(given, found.colors.values())
+            self.readings[option] = found.reading
+            keys = (tuple(name.split("–", 1)) if self._edges else name for name in gone or ())
+            return found.colors | dict.fromkeys(keys)
         if isinstance(given, str | os.PathLike):
-            if not is_folder(Path(given)):
-                found = read_coloring(given, self._graph, self._options, notices=self.notices)
-                if found.colors and found.edges != self._edges:
-                    has, needs = ("edges", "nodes") if found.edges else ("nodes", "edges")
-                    raise InputError(f"{given} has the colors of {has}, not of {needs}")
-                self.notices += minus_one(given, found.colors.values())
-                self.readings[option] = found.reading
-                return found.colors
             if (saved := Folder(given).coloring()) is None:
                 raise InputError(f"{given} holds no coloring")
             given = saved
-        return self.colors(given)
-
-    def colors(self, given: Mapping[Any, Any]) -> dict[Any, Any]:
-        colors = {self._key(key, "colors"): _color(key, it) for key, it in given.items()}
-        edges = self._edges and self._graph is not None
+        label = self.label if gone is None else self._label_if_any
+        colors = {self._key(key, "colors", label): _color(key, it) for key, it in given.items()}
+        edges = self._edges and self._graph is not None and gone is None
         if edges and (strangers := view_of(self._graph).match(colors, edges)[1]):
             raise InputError(f"the graph has no edge {strangers[0]!r}")
         return colors
@@ -115,6 +126,20 @@ class ByNode:
         if not all(isinstance(row, list | tuple) for row in rows):
             raise InputError('ports list each node\'s neighbors, as in {"a": ["b", "c"]}')
         return {self.label(v): list(map(self.label, around)) for v, around in given.items()}
+
+    def delays(self, given: Any) -> Any:
+        if given is None or callable(given):
+            return given
+        if isinstance(given, str | os.PathLike):
+            given = read_json(given, self._options, self.notices)
+        try:
+            rows = (
+                [(*key, it) for key, it in given.items()] if isinstance(given, Mapping) else given
+            )
+            table = {(u, v, number): ticks for u, v, number, ticks in rows}
+        except (TypeError, ValueError):
+            raise InputError("delays are rows of [sender, receiver, number, ticks]") from None
+        return {(self.label(u), self.label(v), k): ticks for (u, v, k), ticks in table.items()}
 
     def inputs(self, given: Any) -> dict[Any, Any] | None:
         """The program gets what a repeat would read back, and may change it without harm."""
@@ -158,6 +183,12 @@ def minus_one(source: object, colors: Iterable[Any]) -> list[str]:
         f"{source}: -1 is taken as a color like any other ({counted(count, 'time')}); if it stands"
         " for no color, leave those entries empty"
     ]
+
+
+def _palette(given: Any) -> list[Any] | None:
+    if given is None:
+        return None
+    return parse_palette(given) if isinstance(given, str) else list(_list("the palette", given))
 
 
 def _list(key: Any, colors: Any) -> Any:

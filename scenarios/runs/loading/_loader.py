@@ -6,6 +6,7 @@ from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
+from algorithms.dynamic import is_rule
 from algorithms.problems import require_problem, view_of
 from scenarios._options import OPTIONS, Options
 from scenarios._terminal import notice
@@ -14,7 +15,8 @@ from scenarios.folders._typed_json import ExactInputs, exact_copy
 from scenarios.inputs import InputError
 from scenarios.inputs._graph_size import graph_size
 from scenarios.runs.loading._by_node import ByNode, read_inputs, survives
-from scenarios.runs.loading._graphs import read_graph, weights_left_out
+from scenarios.runs.loading._changes import load_changes, refuse_changes
+from scenarios.runs.loading._graphs import weights_left_out
 from scenarios.runs.loading._programs import UserFiles, input_function, is_function
 
 
@@ -29,17 +31,29 @@ class Loader:
         }
         options = replace(options, read=replace(options.read, **links), **links)
         _refuse_mixture(options)
-        if options.program is None:
-            options = replace(options, algorithm=options.algorithm or "kuhn")
         if options.ports is not None and options.ids == "natural":
             options = replace(options, ids="ports")
         self._files = UserFiles()
         program = None if options.program is None else self._files.program(options.program)
+        if program and is_rule(program.run) and isinstance(program.run.check, str):
+            options = replace(options, check=options.check or program.run.check)
+        if program and options.max_colors is not None and options.check is None:
+            raise InputError(
+                "--max-colors bounds the colors that are checked; add --check coloring"
+            )
+        if program is None:
+            options = replace(options, algorithm=options.algorithm or "kuhn")
         if check := self._files.check(options.check):
             problem = check if isinstance(check, str) else check.run
             require_check(problem, options.max_colors, options.inputs is not None)
+        delays = None
+        if is_function(options.delays):
+            delays = self._files.function(options.delays, "a function for delays")
+            options = replace(options, delays=delays.run)
         source = os.fspath(options.graph) if isinstance(options.graph, str | os.PathLike) else ""
-        self.planned = LoadedScenario(options, program, check, source)
+        self.planned = LoadedScenario(options, program, check, delays, source)
+        if not self.planned.follows_rule:
+            refuse_changes(vars(options))
         #: To be shown with those of the graph, once it is certain how that is read.
         self.more_notices: list[str] = []
         self._table_notices: list[str] = []
@@ -47,16 +61,20 @@ class Loader:
     def load(self) -> LoadedScenario:
         """Read the graph and all that is given per node. Notices go to standard error."""
         options = self.planned.options
-        source, found = read_graph(options.graph, options.read, options.seed)
+        source, found, script = load_changes(
+            vars(options), options.graph, options.read, options.seed
+        )
         graph = found.graph if found.arrays is None else found.arrays
         loaded = self._with_tables(graph)
         self.remarks(found.notices, found.weight_names)
         return replace(
             loaded,
+            options=replace(loaded.options, script=script),
             source=source,
             graph=graph,
             size=graph_size(graph),
             positions=found.positions,
+            table=found.table,
             readings={"graph": found.reading, **loaded.readings},
         )
 
@@ -69,7 +87,7 @@ class Loader:
         planned, texts = self.planned, [*of_graph, *self._table_notices]
         if planned.program:
             texts += weights_left_out(weight_names)
-            texts += _unsaved(planned.program, planned.check, planned.options.parameters)
+        texts += _unsaved(planned)
         for text in dict.fromkeys(texts + self.more_notices):
             notice(text)
 
@@ -84,10 +102,10 @@ class Loader:
             inputs = self._inputs
         options = replace(
             options,
-            lists=by_node.lists(options.lists),
-            fixed=by_node.coloring(options.fixed, "fixed"),
+            **by_node.for_color(vars(options)),
             inputs=by_node.inputs(inputs),
             ports=by_node.ports(options.ports),
+            delays=by_node.delays(options.delays),
             ids=ids if isinstance(ids, str) else {by_node.label(v): id for v, id in ids.items()},
             faults=options.faults.relabeled(by_node.label),
         )
@@ -124,21 +142,17 @@ def _refuse_mixture(options: Options) -> None:
         raise InputError(
             f"a program of your own takes inputs and parameters, and no {' or '.join(given)}"
         )
-    elif options.max_colors is not None and options.check is None:
-        raise InputError("--max-colors bounds the colors that are checked; add --check coloring")
 
 
-def _unsaved(
-    program: UserFunction, check: str | UserFunction | None, parameters: Mapping[str, Any]
-) -> list[str]:
+def _unsaved(planned: LoadedScenario) -> list[str]:
     reasons = [
         f"{function.name} is no top-level function of a file"
-        for function in (program, check)
+        for function in (planned.program, planned.check, planned.delays)
         if isinstance(function, UserFunction) and function.source is None
     ]
     reasons += [
         f"the parameter {name} is no plain value"
-        for name, value in parameters.items()
-        if not survives(value, exact_copy(value))
+        for name, value in planned.options.parameters.items()
+        if planned.program and not survives(value, exact_copy(value))
     ]
     return [f"{reason}, so no repeat is saved" for reason in reasons]

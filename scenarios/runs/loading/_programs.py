@@ -13,6 +13,7 @@ from random import Random
 from typing import Any
 
 import _roundwise_names as clashes
+from algorithms.dynamic import Rule, is_rule
 from scenarios._terminal import notice
 from scenarios.folders._loaded import Unsaved, UserFunction
 from scenarios.inputs import InputError
@@ -45,8 +46,12 @@ def make_importable(folder: str) -> None:
         sys.path.append(folder)
 
 
+def _is_program(value: Any) -> bool:
+    return inspect.iscoroutinefunction(value) or (is_rule(value) and value is not Rule)
+
+
 def coroutines_in(names: dict[str, Any]) -> list[str]:
-    return [name for name, value in names.items() if inspect.iscoroutinefunction(value)]
+    return [name for name, value in names.items() if _is_program(value)]
 
 
 class UserFiles:
@@ -55,8 +60,8 @@ class UserFiles:
     def __init__(self) -> None:
         self._names: dict[Path, dict[str, Any]] = {}
 
-    def program(self, given: Callable[..., Any] | str) -> UserFunction:
-        return self.function(given, "a program", inspect.iscoroutinefunction)
+    def program(self, given: Any) -> UserFunction:
+        return self.function(given, "a program", _is_program)
 
     def check(self, given: Callable[..., Any] | str | None) -> str | UserFunction | None:
         """Return a problem's name as it is, and find a checker of the user's own."""
@@ -68,18 +73,18 @@ class UserFiles:
 
     def function(
         self,
-        given: Callable[..., Any] | str,
+        given: Any,
         role: str,
         fits: Callable[[Any], bool] = inspect.isfunction,
     ) -> UserFunction:
         """Load "FILE.py:FUNCTION", or trace a function back to its file."""
         if not isinstance(given, str):
             name = getattr(given, "__name__", type(given).__name__)
-            home = getattr(given, "__globals__", {})
+            home = getattr(given.step if is_rule(given) else given, "__globals__", {})
             path = Path(home.get("__file__") or "")
-            if home.get(name) is not given or not path.is_file():
-                return UserFunction(given, name, None, None)
-            return UserFunction(given, name, path.read_bytes(), str(path.resolve().parent))
+            if path.is_file() and given is home.get(name, ()):
+                return UserFunction(given, name, path.read_bytes(), str(path.resolve().parent))
+            return UserFunction(given, name, None, None)
         file, _, name = given.rpartition(":")
         if not file:
             raise InputError(f"{role} is written FILE.py:FUNCTION, not {given!r}")
@@ -87,7 +92,7 @@ class UserFiles:
         if path not in self._names:
             self._names[path] = execute_file(Path(file))
         names = self._names[path]
-        if not callable(names.get(name)):
+        if not (callable(names.get(name)) or is_rule(names.get(name))):
             offered = [key for key, value in names.items() if fits(value)]
             offered = get_close_matches(name, offered, n=1) or offered
             how = "def" if fits is inspect.isfunction else "async def"

@@ -54,7 +54,7 @@ def test_graphs_without_edges(cli, text, colors):
         ("path:n=2 -p r", "KEY=VALUE"),
         ("path:n=2 -p seed=1", "no parameter"),
         ("path:n=2 -p inputs=1", "no parameter"),
-        ("path:n=2 --model congested", "'congest' or 'local'"),
+        ("path:n=2 --model congested", "'congest', 'local' or 'async'"),
         ("path:n=2 --bit-limit 0", "at least 1"),
         ("path:n=2 --jitter -1", "seconds"),
         ("path:n=2 --trace all", "none, events or messages"),

@@ -109,7 +109,7 @@ def test_ranks_give_what_one_process_gives(edges, monkeypatch, capsys, options):
     scenario = Scenario(edges, **{"workers": 2, **options})
     expected = content(by_networkx(replace(scenario, workers=1)))
     capsys.readouterr()
-    monkeypatch.delattr("scenarios.runs.loading._loader.read_graph")  # so the head cannot read it
+    monkeypatch.delattr("scenarios.runs.loading._loader.load_changes")  # so the head cannot read it
     assert content(scenario.run("ranks")) == expected
     (said,) = capsys.readouterr().err.splitlines()
     assert "dropped 1 self-loop and merged" in said
@@ -129,7 +129,7 @@ def test_ranks_take_inputs_and_check_a_local_problem(edges, tmp_path, monkeypatc
     )
     alone = scenario.run("alone")
     capsys.readouterr()
-    monkeypatch.delattr("scenarios.runs.loading._loader.read_graph")
+    monkeypatch.delattr("scenarios.runs.loading._loader.load_changes")
     shared = replace(scenario, workers=2).run("ranks")
     assert content(shared) == content(alone) and shared.figures["verified"] is not flaw
     assert shared.read_json("inputs.json") == alone.read_json("inputs.json")
@@ -149,7 +149,7 @@ def test_ranks_under_faults_blame_in_the_order_of_one_process(edges, tmp_path, m
     scenario = Scenario(form, "kuhn-quick", faults=faults, ids="shuffled")
     alone = scenario.run("alone")
     assert alone.figures["verdict"]["conflicts"]["count"] > 2 < len(alone.figures["crashed"])
-    monkeypatch.delattr("scenarios.runs.loading._loader.read_graph")
+    monkeypatch.delattr("scenarios.runs.loading._loader.load_changes")
     shared = replace(scenario, workers=3).run("ranks")
     assert content(shared) == content(alone)
     for key in ("status", "error"):
@@ -183,7 +183,7 @@ def test_ranks_keep_their_shards_with_lists_and_fixed_colors(edges, tmp_path, mo
     (tmp_path / "fixed.csv").write_text(f"node,color\n{rows}")
     scenario = Scenario(edges, "rounding-quick", lists="lists.json", fixed="fixed.csv")
     alone = scenario.run("alone")
-    monkeypatch.delattr("scenarios.runs.loading._loader.read_graph")
+    monkeypatch.delattr("scenarios.runs.loading._loader.load_changes")
     shared = replace(scenario, workers=2).run("ranks")
     assert content(shared) == content(alone) and fixed.items() <= shared.coloring().items()
     assert "whole graph" not in capsys.readouterr().err

@@ -165,8 +165,9 @@ def test_a_scenario_file_repeats_with_weights_directions_and_its_checker(cli, wo
     assert (first["outputs"], first["verified"]) == ({"x": 2.5, "y": 3, "z": 0}, True)
     shutil.rmtree("home")
     again = cli(f"run run --json --out again --workers {workers}").json
-    assert again | {"folder": "run"} == first
-    assert cli("verify again").out == cli("verify w.csv run").out == "Verified: accepted by sums.\n"
+    assert again | {"folder": "run", "reading": first["reading"]} == first
+    assert cli("verify again").out == "Verified: accepted by sums.\n"
+    assert cli("verify w.csv run").text == f"Verified: accepted by sums. Read as {first['reading']}"
     Path("other.csv").write_text("source,target,cost\nx,y,1\ny,z,3\n")
     cli("verify other.csv run", code=1)
     assert list(Run("run").network().edges(data="weight")) == [("x", "y", 2.5), ("y", "z", 3)]
