@@ -1,11 +1,13 @@
 """Algorithms side by side: algorithms × graphs × seeds."""
 
+import json
 import os
 import time
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
 import networkx as nx
 
@@ -22,13 +24,14 @@ from scenarios.checking._contenders import (
     named,
 )
 from scenarios.checking._inputs import Inputs
-from scenarios.checking._subject import require_count
+from scenarios.checking._sweeps import seed_list, sources
 from scenarios.folders import _layout
 from scenarios.folders._loaded import Program
 from scenarios.folders._values import plain
-from scenarios.inputs import InputError, LoadedGraph, ReadOptions, is_generator, write_rows
+from scenarios.inputs import InputError, ReadOptions, is_generator, write_rows
 from scenarios.inputs._graph_size import graph_size
-from scenarios.report import write_comparison
+from scenarios.report._comparison import write_comparison
+from scenarios.report._comparison_plots import plot_files
 from scenarios.runs.loading._graphs import read_graph, weights_left_out
 
 DEFAULT_ALGORITHMS = (
@@ -43,20 +46,22 @@ _COLUMNS = (
 Algorithms = Program | str | Iterable[Program | str] | Mapping[str, Program | str]
 
 
-class Source(NamedTuple):
-    name: str
-    given: Any
-    #: The value of the swept parameter, if there is one.
-    x: float | None = None
+_PLOTS = "plots"
+
+
+class Interrupted(KeyboardInterrupt):
+    """A comparison was stopped. `rows` has the runs that had finished."""
+
+    rows: list[Row]
 
 
 def compare(
     graphs: Any,
     algorithms: Algorithms = DEFAULT_ALGORITHMS,
     *,
-    seeds: int = 1,
+    seeds: int | Iterable[int] = 1,
     seed: int = 0,
-    sweep: str | None = None,
+    sweep: str | Sequence[str] | None = None,
     parameters: Mapping[str, Any] | None = None,
     compact: bool = False,
     max_colors: int | None = None,
@@ -77,44 +82,51 @@ def compare(
     Args:
         graphs: Files, generators or networkx graphs: one, several, or a dict by name.
         algorithms: Names from `CATALOG`, your own programs or "FILE.py:FUNCTION", likewise.
-        seeds: How many seeds to use, from `seed` on.
-        sweep: "KEY=A,B,C" varies one parameter of the one generator.
+            A text may end in parameters for that entry alone, as in "kuhn:schedule=tight,r=2".
+        seeds: How many seeds to use, from `seed` on; or a list of them.
+        sweep: "KEY=A,B,C" varies one parameter of the one generator. Several make a grid.
         parameters: Each goes to those that have it, and `compact` to those that allow it.
         check, inputs, weight, directed: For your own programs. `inputs` may be a function of
             the graph.
-        out: A folder for the table and the page. Without it nothing is written.
+        out: A folder for the table, the page and its plots. Without it nothing is written.
         options: Those of `run`, such as `ids` and `bit_limit`.
 
     A cell that fails, or whose result is wrong, has the reason as its `error`.
 
     Raises:
         InputError, BadInput: An argument is wrong, or no graph can be read.
+        KeyboardInterrupt: It has the finished runs as `rows`, and `out` has them too.
     """
     read = read or ReadOptions()
     read = replace(read, weight=weight or read.weight, directed=directed or read.directed)
     given = parameters or {}
     rules = Rules(given, given, compact, max_colors, check, inputs, read, options)
-    require_count(1, seeds=seeds)
-    comparison = Comparison(graphs, algorithms, range(seed, seed + seeds), sweep, rules)
+    sweeps = [sweep] if sweep and isinstance(sweep, str) else sweep or ()
+    comparison = Comparison(graphs, algorithms, seed_list(seeds, seed), sweeps, rules)
     comparison.run(None if out is None else Path(out), overwrite, save=out is not None)
     return comparison.rows
 
 
 class Comparison:
     def __init__(
-        self, graphs: Any, algorithms: Algorithms, seeds: range, sweep: str | None, rules: Rules
+        self,
+        graphs: Any,
+        algorithms: Algorithms,
+        seeds: Sequence[int],
+        sweeps: Sequence[str],
+        rules: Rules,
     ) -> None:
         if isinstance(algorithms, str) or callable(algorithms):
             algorithms = [algorithms]
         entries = algorithms if isinstance(algorithms, Mapping) else named(algorithms)
-        self._sources, self._swept = _sources(graphs), None
-        if sweep:
-            self._swept, self._sources = _swept([it.given for it in self._sources], sweep)
+        self._sources = sources(graphs, sweeps)
         if not (entries and self._sources):
             raise InputError("a comparison needs a graph and an algorithm")
         self._seeds, self._rules = seeds, rules
         self._contenders = contenders(entries, rules)
         self.programs = [name for name, it in entries.items() if is_program(it)]
+        self._swept = list(self._sources[0].swept)
+        self._planned = len(self._sources) * len(seeds) * len(self._contenders)
         self.rows: list[Row] = []
         self.folder: Path | None = None
 
@@ -133,27 +145,34 @@ class Comparison:
                 self.rows.append(row)
                 # The folder comes with the first result, so that unreadable graphs replace nothing.
                 if save and (self.folder or row["nodes"] is not None):
-                    self.folder = self.folder or _layout.create(out, overwrite, "compare")
+                    self.folder = self.folder or _fresh_folder(out, overwrite)
                     self._save(self.folder)
-                progress(f"{len(self.rows)} cells done; at {row['graph']}")
+                progress(f"{len(self.rows):,} of {self._planned:,} runs done; at {row['graph']}")
+        except KeyboardInterrupt:
+            interrupt = Interrupted()
+            interrupt.rows = self.rows
+            interrupt.add_note(f"{len(self.rows):,} of {self._planned:,} runs had finished.")
+            raise interrupt from None
         finally:
             if self.folder:
-                self._save(self.folder)
-                write_comparison(self.folder / _layout.COMPARISON_PAGE, self.rows, self._swept)
+                self._publish(self.folder)
         if all(row["nodes"] is None for row in self.rows):
             raise InputError(self.rows[0]["error"])
 
     def _cells(self) -> Iterator[Row]:
         """Run the cells one by one. A cell that fails gives a row with its `error`."""
-        for name, given, x in self._sources:
+        for name, given, swept in self._sources:
             graph = None
             for seed in self._seeds:
-                cell = dict.fromkeys(_COLUMNS) | {"graph": name, "x": x, "seed": seed}
+                cell = dict.fromkeys(_COLUMNS) | {"graph": name, "seed": seed}
+                cell["x"] = next(iter(swept.values()), None)
+                cell |= {f"sweep_{key}": value for key, value in swept.items()}
                 try:
                     if graph is None or (isinstance(given, str) and is_generator(given)):
                         graph = self._load(given, seed)
                 except InputError as error:
                     cell |= {"verified": False, "error": str(error)}
+                    self._planned -= YARDSTICK in self._contenders
                     yield from (
                         cell | {"algorithm": it} for it in self._contenders if it != YARDSTICK
                     )
@@ -175,12 +194,13 @@ class Comparison:
             notice(text)
         return loaded.graph
 
-    def _save(self, folder: Path) -> None:
+    def _save(self, folder: Path, plots: Iterable[str] = ()) -> None:
         rules = self._rules
         settings = {
             "parameters": rules.parameters,
             "compact": rules.compact,
-            "sweep": self._swept,
+            "sweep": next(iter(self._swept), None),
+            "sweeps": self._swept,
             "check": getattr(rules.check, "__name__", rules.check),
             "max_colors": rules.max_colors,
             "weight": rules.read.weight,
@@ -188,42 +208,28 @@ class Comparison:
             **rules.options,
         }
         content = {"format_version": _layout.FORMAT_VERSION, "settings": plain(settings)}
+        content |= {"unfinished": self._planned - len(self.rows), _PLOTS: list(plots)}
         _layout.replace_json(folder / _layout.COMPARISON, content | {"rows": self.rows})
-        cells = (map(row.get, _COLUMNS) for row in self.rows)
-        write_rows(folder / _layout.COMPARISON_CSV, _COLUMNS, cells)
+        columns = list(dict.fromkeys(key for row in self.rows for key in row))
+        cells = (map(row.get, columns) for row in self.rows)
+        write_rows(folder / _layout.COMPARISON_CSV, columns, cells)
+
+    def _publish(self, folder: Path) -> None:
+        """Save the rows for the last time, with the page and a file for each plot."""
+        plots = plot_files(self.rows, self._swept)
+        self._save(folder, plots)
+        page = folder / _layout.COMPARISON_PAGE
+        write_comparison(page, self.rows, self._swept, unfinished=self._planned - len(self.rows))
+        with _layout.writing(folder, InputError):
+            (folder / _PLOTS).mkdir(exist_ok=True)
+            for name, svg in plots.items():
+                (folder / _PLOTS / name).write_text(svg, encoding="utf-8")
 
 
-def _sources(graphs: Any) -> list[Source]:
-    if isinstance(graphs, Mapping):
-        return [Source(str(name), it) for name, it in graphs.items()]
-    several = isinstance(graphs, Iterable) and not isinstance(graphs, str | nx.Graph)
-    sources: list[Source] = []
-    for number, it in enumerate(graphs if several else [graphs], 1):
-        if isinstance(it, str | os.PathLike):
-            name = os.fspath(it)
-        else:  # two of one name would share their medians
-            name = str(getattr(it.graph if isinstance(it, LoadedGraph) else it, "name", ""))
-            if not name or any(name == other.name for other in sources):
-                name = f"{name or 'graph'} {number}"
-        sources.append(Source(name, it))
-    return sources
-
-
-def _swept(generators: Sequence[Any], text: str) -> tuple[str, list[Source]]:
-    """Read "KEY=A,B,C"; return KEY, and the generator with each of these values for it."""
-    key, _, listed = (part.strip() for part in text.partition("="))
-    try:
-        values = [(it.strip(), float(it)) for it in listed.split(",")]
-    except ValueError:
-        raise InputError(f"--sweep takes KEY=A,B,C with numbers, not {text!r}") from None
-    if len(generators) != 1 or not isinstance(generators[0], str):
-        raise InputError("--sweep takes one generator, as in: regular:n=500 --sweep d=4,8,16")
-    name, _, arguments = generators[0].partition(":")
-    kept = [it for it in arguments.split(",") if it and it.partition("=")[0].strip() != key]
-    graphs = []
-    for written, x in values:
-        source = f"{name}:{','.join([*kept, f'{key}={written}'])}"
-        graphs.append(Source(source, source, int(x) if x.is_integer() else x))
-    if not is_generator(graphs[0].name):
-        raise InputError(f"--sweep needs a generator, and {generators[0]} is none")
-    return key, graphs
+def _fresh_folder(out: Path | None, overwrite: bool) -> Path:
+    """Of an earlier comparison's plots, remove just those that it wrote itself."""
+    if out is not None and overwrite:
+        with suppress(OSError, ValueError, TypeError, KeyError):
+            for name in json.loads((out / _layout.COMPARISON).read_bytes())[_PLOTS]:
+                (out / _PLOTS / Path(name).name).unlink(missing_ok=True)
+    return _layout.create(out, overwrite, "compare")

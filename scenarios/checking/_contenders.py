@@ -1,6 +1,7 @@
 """What a comparison runs on each graph: our algorithms, users' programs, and the yardstick."""
 
 import os
+import re
 from collections.abc import Callable, Iterable, Mapping
 from copy import deepcopy
 from dataclasses import dataclass
@@ -13,13 +14,14 @@ import actors
 from algorithms import CATALOG, color, share_parameters, verify
 from algorithms.problems import Checker
 from scenarios._terminal import notice
-from scenarios.checking._inputs import Inputs, input_function
+from scenarios.checking._inputs import Inputs
 from scenarios.checking._subject import Subject, keywords_of, require_options
 from scenarios.folders._loaded import Program
 from scenarios.folders._typed_json import ExactInputs
 from scenarios.inputs import InputError, ReadOptions
+from scenarios.runs._keywords import read_value
 from scenarios.runs.loading._by_node import ByNode, read_inputs
-from scenarios.runs.loading._programs import UserFiles
+from scenarios.runs.loading._programs import UserFiles, input_function, is_function
 
 Row = dict[str, Any]
 #: Runs on a graph with a seed, and returns the figures for a row.
@@ -27,6 +29,9 @@ Contender = Callable[["nx.Graph[Any]", int], Row]
 
 YARDSTICK = "greedy"
 FIGURES = ("colors", "rounds", "active_rounds", "messages", "bits", "max_message_bits")
+
+_WITH_PARAMETERS = re.compile(r"(.+?):(\s*\w+\s*=.*)", re.DOTALL)
+_NEXT_PARAMETER = re.compile(r",(?=\s*\w+\s*=)")
 
 
 @dataclass(frozen=True)
@@ -44,24 +49,47 @@ class Rules:
     #: Options of `run`.
     options: Mapping[str, Any]
 
+    @property
+    def asynchronous(self) -> bool:
+        return str(self.options.get("model")).lower() == "async"
+
     def options_on(self, graph: "nx.Graph[Any]", seed: int) -> dict[str, Any]:
         own_ids = {"ids": {v: v for v in graph}} if self.options.get("ids") == "labels" else {}
         return {**self.options, **own_ids, "seed": seed}
 
 
-def is_program(entry: object) -> bool:
-    return not isinstance(entry, str) or ".py:" in entry.lower() or entry.lower().endswith(".py")
+def split_entry(entry: Program | str) -> tuple[Program | str, dict[str, str]]:
+    """Return an algorithm or a program, and the parameters that are written after it.
+
+    >>> split_entry("kuhn:schedule=tight,r=2"), split_entry("a.py:f")
+    (('kuhn', {'schedule': 'tight', 'r': '2'}), ('a.py:f', {}))
+    """
+    if not (isinstance(entry, str) and (match := _WITH_PARAMETERS.fullmatch(entry))):
+        return entry, {}
+    pairs = (pair.split("=", 1) for pair in _NEXT_PARAMETER.split(match[2]))
+    return match[1].strip(), {key.strip(): value.strip() for key, value in pairs}
+
+
+def is_program(entry: Program | str) -> bool:
+    bare = split_entry(entry)[0]
+    return not isinstance(bare, str) or ".py:" in bare.lower() or bare.lower().endswith(".py")
 
 
 def contenders(entries: Mapping[str, Program | str], rules: Rules) -> dict[str, Contender]:
     """Load the programs, share out the parameters, and refuse what would fail every cell alike."""
     files = UserFiles()
-    programs = {name: files.program(it) for name, it in entries.items() if is_program(it)}
-    ours = {name: str(it).lower() for name, it in entries.items() if name not in programs}
+    bare = {name: split_entry(entry)[0] for name, entry in entries.items()}
+    programs = {name: files.program(entry) for name, entry in bare.items() if is_program(entry)}
+    ours = {name: str(entry).lower() for name, entry in bare.items() if name not in programs}
     if not programs and (rules.inputs is not None or rules.check not in (None, "coloring")):
         raise InputError("inputs and checks are for your own programs; add -a FILE.py:FUNCTION")
     if YARDSTICK in entries:
         raise InputError(f"{YARDSTICK} is the name of the yardstick, which needs no asking for")
+    if ours and rules.asynchronous:
+        raise InputError(
+            f"{next(iter(ours))} needs rounds, which the model async lacks; name your own programs"
+            " with -a FILE.py:FUNCTION, or use --synchronizer in place of --model"
+        )
     require_options(rules.options_on(nx.Graph(), 0))
 
     keywords = {name: keywords_of(it.run, rules.keywords) for name, it in programs.items()}
@@ -72,14 +100,30 @@ def contenders(entries: Mapping[str, Program | str], rules: Rules) -> dict[str, 
 
     chosen: dict[str, Contender] = {YARDSTICK: _greedy} if ours or rules.check == "coloring" else {}
     inputs = _inputs(rules, files)
-    for name in entries:
+    for name, entry in entries.items():
+        own = split_entry(entry)[1]
         if name in ours:
-            chosen[name] = partial(_algorithm, ours[name], shares[ours[name]], rules)
+            parameters = shares[ours[name]] | _own_parameters(ours[name], own, rules)
+            chosen[name] = partial(_algorithm, ours[name], parameters, rules)
         else:
+            given = keywords[name] | {key: read_value(text) for key, text in own.items()}
             judged = files.check(rules.check), rules.max_colors, rules.inputs is not None
-            subject = Subject.of(programs[name], keywords[name], *judged)
+            subject = Subject.of(programs[name], given, *judged)
             chosen[name] = partial(_program, subject, inputs, rules)
     return chosen
+
+
+def _own_parameters(algorithm: str, written: Mapping[str, str], rules: Rules) -> dict[str, Any]:
+    """Check one entry's parameters. `compact` may be one of them."""
+    own = {key.lower(): text for key, text in written.items()}
+    can_compact = CATALOG[algorithm].can_compact
+    compact = read_value(own.pop("compact")) if "compact" in own else rules.compact and can_compact
+    if compact not in (True, False):
+        raise InputError(f"compact is true or false, not {compact!r}")
+    if compact and not can_compact:
+        raise InputError(f"{algorithm} cannot be compacted")
+    CATALOG[algorithm].read_parameters(own)
+    return {**own, "compact": bool(compact)}
 
 
 def named(algorithms: Iterable[Program | str]) -> dict[str, Program | str]:
@@ -96,7 +140,7 @@ def named(algorithms: Iterable[Program | str]) -> dict[str, Program | str]:
 
 def _inputs(rules: Rules, files: UserFiles) -> Callable[["nx.Graph[Any]", int], Any]:
     given = rules.inputs
-    if callable(given) or (isinstance(given, str) and ".py:" in given.lower()):
+    if is_function(given):
         make = input_function(given, files)
         return lambda graph, seed: make(graph.copy(), seed)
     notices: list[str] = []  # a file is read once, since it may be a pipe
@@ -115,10 +159,20 @@ def _greedy(graph: "nx.Graph[Any]", _: int) -> Row:
 def _algorithm(
     name: str, parameters: Mapping[str, Any], rules: Rules, graph: "nx.Graph[Any]", seed: int
 ) -> Row:
-    compact = rules.compact and CATALOG[name].can_compact
     options = {**parameters, **rules.options_on(graph, seed)}
-    result = color(graph, name, compact=compact, max_colors=rules.max_colors, **options)
-    return {key: getattr(result, key) for key in (*FIGURES, "verified")}
+    result = color(graph, name, max_colors=rules.max_colors, **options)
+    return _figures(result) | {"colors": result.colors, "verified": result.verified}
+
+
+def _figures(result: Any) -> Row:
+    row = {key: getattr(result, key) for key in FIGURES[1:]}
+    if network := getattr(result, "network", None):
+        row["time"] = network.time
+        if network.kinds:  # a synchronizer kept the rounds
+            row["frames"] = network.messages
+        else:
+            row |= {"rounds": None, "active_rounds": None, "longest_chain": network.longest_chain}
+    return row
 
 
 def _program(
@@ -137,7 +191,7 @@ def _program(
         directed=graph.is_directed(),
         **rules.options_on(graph, seed),
     )
-    row = {key: getattr(result, key) for key in FIGURES[1:]}
+    row = _figures(result)
     judgment = subject.judge(graph, result, inputs, weighted)
     if judgment is None:
         return row

@@ -1,7 +1,8 @@
 """`compare`."""
 
 import json
-from typing import Annotated, Any
+import re
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 from typer import Argument, Option
@@ -18,21 +19,40 @@ from scenarios.cli._options import (
     with_options,
 )
 from scenarios.cli._output import prints_aside
+from scenarios.inputs._errors import InputError
+
+if TYPE_CHECKING:
+    from scenarios.checking._compare import Comparison
+
+#: Only the faults that name no node fit all graphs.
+_FAULTS = {name: options.FAULTS[name] for name in ("loss", "duplicate")}
+
+#: A comma that is neither before a further parameter nor within a list.
+_NEXT_ALGORITHM = re.compile(r",(?!\s*\w+\s*=|[^\[]*\])")
 
 
-@with_options(CHECK, LINKS, COLORING, OUTPUT, SEED, EMULATOR, READING)
+@with_options(CHECK, LINKS, COLORING, OUTPUT, SEED, EMULATOR, _FAULTS, READING)
 def compare(
     graphs: Annotated[list[str], Argument(metavar="GRAPH...", help="Files or generators.")],
     algorithms: Annotated[
         list[str] | None,
-        Option("--algorithm", "-a", metavar="A,B", help="Names, or your own FILE.py:FUNCTION."),
+        Option(
+            "--algorithm",
+            "-a",
+            metavar="A,B",
+            help="Names, or your own FILE.py:FUNCTION. Each may have parameters: kuhn:r=2.",
+        ),
     ] = None,
     parameters: options.Parameters = None,
     seeds: Annotated[
-        int, Option(metavar="N", min=1, help="Repeat with so many seeds, from --seed on.")
-    ] = 1,
+        str,
+        Option(metavar="N|A,B", help="Repeat with N seeds from --seed on, or with those listed."),
+    ] = "1",
     sweep: Annotated[
-        str | None, Option(metavar="KEY=A,B,C", help="Vary one parameter of the one generator.")
+        list[str] | None,
+        Option(
+            metavar="KEY=A,B,C", help="Vary a parameter of the one generator; repeat for a grid."
+        ),
     ] = None,
     inputs: Annotated[
         str | None,
@@ -42,15 +62,26 @@ def compare(
     as_json: options.Json = False,
     **flags: Any,
 ) -> None:
-    """Run algorithms side by side, and write a table and a page of plots."""
-    from scenarios._terminal import aside, wrap
+    """Run algorithms side by side, and write a table, a page and its plots as SVG.
+
+    \b
+    Example:
+      roundwise compare regular:n=200 --sweep d=4,8,16 -a kuhn,kuhn:schedule=tight --seeds 3
+    """
+    from actors import Faults
     from scenarios.checking._compare import DEFAULT_ALGORITHMS, Comparison
-    from scenarios.checking._contenders import YARDSTICK, Rules, is_program
-    from scenarios.checking._medians import summarize
+    from scenarios.checking._contenders import Rules, is_program
+    from scenarios.checking._sweeps import seed_list
     from scenarios.cli._progress import Progress
 
-    texts = [it.strip() for text in algorithms or () for it in text.split(",") if it.strip()]
-    names = [it if is_program(it) else it.lower() for it in texts] or DEFAULT_ALGORITHMS
+    texts = [it.strip() for text in algorithms or () for it in _NEXT_ALGORITHM.split(text)]
+    names = [it if is_program(it) else it.lower() for it in texts if it] or DEFAULT_ALGORITHMS
+    emulator = options.given(flags, EMULATOR)
+    if faults := options.given(flags, _FAULTS):
+        try:
+            emulator["faults"] = Faults(**faults)
+        except ValueError as error:
+            raise InputError(str(error)) from None
     rules = Rules(
         parameters=options.parse_parameters(parameters),
         keywords=options.parse_keywords(parameters),
@@ -59,42 +90,58 @@ def compare(
         check=flags["check"],
         inputs=inputs,
         read=options.read_options(flags),
-        options=options.given(flags, EMULATOR),
+        options=emulator,
     )
-    first, interrupted = flags["seed"] or 0, False
+    chosen = seed_list(_read_seeds(seeds), flags["seed"])
     with prints_aside():
         options.take_given_ranks()
-        comparison = Comparison(graphs, names, range(first, first + seeds), sweep, rules)
-        try:
-            with Progress() as progress:
-                comparison.run(
-                    flags["out"],
-                    bool(flags["overwrite"]),
-                    progress=lambda text: setattr(progress, "activity", text),
-                )
-        except KeyboardInterrupt:
-            interrupted = True
-    rows, folder = comparison.rows, comparison.folder
-    if folder is None:
-        raise typer.Exit(130)
+        comparison = Comparison(graphs, names, chosen, sweep or (), rules)
+    try:
+        with prints_aside(), Progress() as progress:
+            comparison.run(
+                flags["out"],
+                bool(flags["overwrite"]),
+                progress=lambda text: setattr(progress, "activity", text),
+            )
+    finally:
+        if comparison.folder:
+            _present(comparison, len(chosen), flags["check"], as_json)
+    if any(row["nodes"] is None for row in comparison.rows):
+        raise typer.Exit(2)
+    raise typer.Exit(any(row["error"] for row in comparison.rows))
 
+
+def _read_seeds(text: str) -> int | list[int]:
+    try:
+        return [int(it) for it in text.split(",") if it.strip()] if "," in text else int(text)
+    except ValueError:
+        raise InputError(f"--seeds takes a count, or a list such as 1,5,9; not {text!r}") from None
+
+
+def _present(comparison: "Comparison", seeds: int, check: str | None, as_json: bool) -> None:
+    from scenarios._terminal import aside, wrap
+    from scenarios.checking._contenders import YARDSTICK
+    from scenarios.checking._medians import summarize
+
+    rows, folder = comparison.rows, comparison.folder
     errors: dict[tuple[str, str, str], list[str]] = {}
-    for it in filter(lambda row: row["error"], rows):
-        errors.setdefault((it["algorithm"], it["graph"], it["error"]), []).append(str(it["seed"]))
+    for row in filter(lambda row: row["error"], rows):
+        failed = errors.setdefault((row["algorithm"], row["graph"], row["error"]), [])
+        failed.append(str(row["seed"]))
     for (algorithm, graph, error), failed in errors.items():
         which = f" (seed {', '.join(failed)})" * (len(failed) < seeds)
         aside(f"error: {algorithm} on {graph}{which}: {error}")
     if as_json:
         print(json.dumps({"folder": str(folder), "rows": rows}))
-    else:
-        notes = [f"Medians over {seeds} seeds."] * (seeds > 1)
-        if any(row["algorithm"] == YARDSTICK for row in rows):
-            notes.append("greedy is networkx's sequential largest-first, a yardstick for colors.")
-        if comparison.programs:
-            how = f"checked as {rules.check}" if rules.check else "not checked; add --check PROBLEM"
-            notes.append(f"The outputs of {', '.join(comparison.programs)} were {how}.")
-        print(summarize(rows), end="\n\n")
-        print(wrap(" ".join(notes)))
-        print(wrap(f"Saved in {folder}: comparison.csv, .json and .html"))
-    unreadable = any(row["nodes"] is None for row in rows)
-    raise typer.Exit(130 if interrupted else 2 if unreadable else bool(errors))
+        return
+    notes = [f"Medians over {seeds} seeds, and their range where they differ."] * (seeds > 1)
+    if any(row["algorithm"] == YARDSTICK for row in rows):
+        notes.append("greedy is networkx's sequential largest-first, a yardstick for colors.")
+    if any(row.get("time") is not None for row in rows):
+        notes.append("Time is in units of the longest delay.")
+    if comparison.programs:
+        how = f"checked as {check}" if check else "not checked; add --check PROBLEM"
+        notes.append(f"The outputs of {', '.join(comparison.programs)} were {how}.")
+    print(summarize(rows), end="\n\n")
+    print(wrap(" ".join(notes)))
+    print(wrap(f"Saved in {folder}: comparison.csv, .json and .html, and each plot in plots/"))

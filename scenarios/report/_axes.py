@@ -58,6 +58,8 @@ class LogAxis:
         zeros, failures = any(it is not None and it <= 0 for it in given), None in given
         self._start, self._end = _LANE * zeros, 1 - _LANE * failures
         self.ticks = self._decimal_ticks(bars) if base == 10 else []
+        if base == 10 and not bars and high - low < 0.7 and 0.5 < high < 5:
+            self.ticks = self._even_ticks()
         self.ticks = self.ticks or self._power_ticks(0 if bars else math.ceil(self._low))
         self.ticks += [Tick(self.place(0), "0")] * zeros
         self.ticks += [Tick(self.place(None), "failed")] * failures
@@ -89,6 +91,13 @@ class LogAxis:
             for power in range(low, high + 1)
             if power % step == 0
         ]
+
+    def _even_ticks(self) -> list[Tick]:
+        """Return ticks at whole numbers in equal steps, for a range too narrow for powers."""
+        least, most = math.ceil(10**self._low), math.floor(10**self._high)
+        step = _round_step(most - least)
+        marked = range(least + -least % step, most + 1, step)
+        return [Tick(self.place(value), f"{value:,}") for value in marked]
 
     def _decimal_ticks(self, from_one: bool) -> list[Tick]:
         """Return ticks in plain digits, or none if the range is better told in powers."""

@@ -1,6 +1,5 @@
 """Drawing a chart as SVG that needs no style sheet. All places are shares of the axes."""
 
-import math
 from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
@@ -60,7 +59,7 @@ class Plot:
         legend: Sequence[tuple[str, Pen]] = (),
     ) -> None:
         widest = max((len(it.text) + len(it.exponent) for it in y.ticks), default=0)
-        self._left = 14 + _LETTER * widest + (20 if y.title else 0)
+        self._left = 14 + _LETTER * widest + (20 if y.title else 8)
         self._right = width - 22
         self._top, self._bottom = 44 if heading else 14, height - 48
         self._svg = Element("svg", {"xmlns": "http://www.w3.org/2000/svg", "role": "img"})
@@ -90,32 +89,49 @@ class Plot:
         self._add("polyline", points=path, fill="none", stroke=pen.color, **style)
 
     def lines(self, series: Sequence[tuple[Sequence[Point | None], Pen]]) -> None:
-        """Draw lines, in which None is a gap. Those that share a stretch take turns, in dashes."""
-        stretches: dict[tuple[int, ...], list[tuple[Sequence[Point], Pen]]] = {}
+        """Draw lines, in which None is a gap. Those with an equal stretch take turns, in dashes."""
+        stretches: dict[tuple[Point, Point], list[Pen]] = {}
         for points, style in series:
             for a, b in pairwise(points):
                 if a and b:
-                    pixels = (self._x(a[0]), self._y(a[1]), self._x(b[0]), self._y(b[1]))
-                    near = (it for it in stretches if math.dist(it, pixels) < 3)
-                    key = next(near, tuple(map(round, pixels)))
-                    stretches.setdefault(key, []).append(((a, b), style))
-        for shared in stretches.values():
-            for turn, (ends, style) in enumerate(shared):
-                dashes = f"0 {turn * _DASH} {_DASH} {(len(shared) - turn - 1) * _DASH}"
-                self.line(ends, style._replace(dashes=dashes) if shared[1:] else style)
+                    stretches.setdefault((a, b), []).append(style)
+        for ends, styles in stretches.items():
+            for turn, style in enumerate(styles):
+                dashes = f"0 {turn * _DASH} {_DASH} {(len(styles) - turn - 1) * _DASH}"
+                self.line(ends, style._replace(dashes=dashes) if styles[1:] else style)
 
-    def apart(self, places: Sequence[Point]) -> list[Point]:
-        """Set markers that have one x, and would cover each other, side by side."""
+    def crowds(self, heights: Sequence[float]) -> list[list[int]]:
+        """Group the indexes of markers that would cover each other at one x, the lowest first."""
         groups: list[list[int]] = []
-        for index in sorted(range(len(places)), key=places.__getitem__):
-            (x, y), first = places[index], places[groups[-1][0]] if groups else None
-            if first and first[0] == x and self._y(first[1]) - self._y(y) < _MARKER / 2:
+        for index in sorted(range(len(heights)), key=heights.__getitem__):
+            if groups and self._y(heights[groups[-1][0]]) - self._y(heights[index]) < _MARKER:
                 groups[-1].append(index)
             else:
                 groups.append([index])
+        return groups
+
+    def beside(self, middle: float, count: int) -> list[float]:
+        """Return the x of so many markers that stand side by side."""
         step = _MARKER / (self._right - self._left)
-        shift = {it: (at - (len(of) - 1) / 2) * step for of in groups for at, it in enumerate(of)}
-        return [(x + shift[index], y) for index, (x, y) in enumerate(places)]
+        return [middle + (index - (count - 1) / 2) * step for index in range(count)]
+
+    def whisker(self, start: Point, end: Point, pen: Pen) -> None:
+        """Draw an upright or a level range, with a cap at each end."""
+        a, b = (f"{self._x(x):.1f} {self._y(y):.1f}" for x, y in (start, end))
+        cap = "m-3.5 0h7" if start[0] == end[0] else "m0-3.5v7"
+        self._add("path", d=f"M{a}L{b}M{a}{cap}M{b}{cap}", stroke=pen.color, stroke_width=1.2)
+
+    def label(self, low: float, high: float, y: float, text: str) -> None:
+        """Write beside a level range, on the side that has more room."""
+        x, anchor = (self._x(high) + 8, "start") if low + high < 1 else (self._x(low) - 8, "end")
+        self._text(x, self._y(y) + 4, text, anchor, font_size=11)
+
+    def note(self, x: float, y: float, text: str) -> None:
+        """Write above a marker, legibly over lines, and within the picture."""
+        half = 0.4 * _LETTER * len(text)
+        at = min(max(self._x(x), self._left + half), self._right + 20 - half)
+        self._text(at, self._y(y) - 9, text, font_size=11, stroke="#fff", stroke_width=3)
+        self._text(at, self._y(y) - 9, text, font_size=11, fill=INK)
 
     def marker(self, x: float, y: float, pen: Pen, tip: str, *, failed: bool = False) -> None:
         start = f"M{self._x(x):.1f} {self._y(y):.1f}"

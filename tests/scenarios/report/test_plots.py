@@ -32,7 +32,8 @@ def test_a_comparison_shows_exact_medians_zeros_and_failures(visit, tmp_path, sw
     write_comparison(tmp_path / "page.html", ROWS, sweep)
     page = visit(tmp_path / "page.html", width=360)
     cells = page.locator("#figures tbody tr").nth(1).locator("td").all_inner_texts()
-    assert cells == ["3", f"{2**80:,}", "–", "–", "–", "0.25", "–", "1 of 3 failed"]
+    rounds, seconds = f"{2**80:,}\n{2**80:,} to {2**80 + 2:,}", "0.25\n0.25 to 0.5"
+    assert cells == ["3\n3 to 4", rounds, "–", "–", "–", seconds, "–", "1 of 3 failed"]
     assert "</script><img src=x>" in page.inner_text("#failures")
     assert page.locator("figure svg").count() == 6
     rounds = page.locator("figure svg").nth(1)
