@@ -80,7 +80,8 @@ def color(
             `colors` its first so many. A randomized search with no guarantee follows the
             algorithm.
         short_lists: Accept lists below degree+1, by the same search.
-        steps: The length of the search; by default 5,000, or 100 if it is plainly hopeless.
+        steps: The length of the search; by default 5,000. If it is plainly hopeless, 100, or
+            with `previous` none.
         fewest: Run again with ever smaller `max_colors`, and return the best run. Observers see
             that run only, unless they have a method `trying(max_colors)`: those see every one.
         fixed: The colors that some nodes keep. They need no lists.
@@ -191,7 +192,8 @@ def _serve(
     if max_colors is not None or request.short_lists:
         obstacle = find_obstacle(request, max_colors, clique)
     if obstacle and request.steps is None:
-        request = replace(request, steps=_HOPELESS_STEPS)
+        # A search that cannot end would only push the previous colors around.
+        request = replace(request, steps=_HOPELESS_STEPS if request.previous is None else 0)
 
     def annotated(result: ColoringResult) -> ColoringResult:
         members = obstacle.items if obstacle else ()

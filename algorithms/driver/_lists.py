@@ -107,6 +107,8 @@ def read_palette(given: Any) -> Sequence[Color]:
         raise BadInput(f"colors is a list of integers or names, such as [1, 6, 11]; not {given!r}")
     else:
         palette = tuple(dict.fromkeys(read_color(it, "the palette") for it in given))
+        if palette == tuple(ascending := in_order(set(palette))):
+            palette = ascending  # a range, if it is one
     if not palette:
         raise BadInput("the palette has no color")
     return palette

@@ -1,12 +1,15 @@
 """A result in words: the notes of the summary, and why a run failed."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from typing import Any
 
 from algorithms.driver._errors import counted, some
+from algorithms.driver._lists import Color
 from algorithms.driver._request import Request
 from algorithms.driver._result import Changes, ColoringResult, Obstacle, Search
+
+_COLORS_TOLD = 24
 
 
 def notes(request: Request, result: ColoringResult) -> tuple[tuple[str, str], ...]:
@@ -18,9 +21,7 @@ def notes(request: Request, result: ColoringResult) -> tuple[tuple[str, str], ..
             " and bits are the real network's.",
         ))  # fmt: skip
     if request.has_palette and request.lists:
-        palette = request.lists.space
-        more = f" and {len(palette) - 12:,} more" * (len(palette) > 12)
-        rows.append(("Palette", _names(palette[:12]) + more))
+        rows.append(("Palette", _palette(request.lists.space)))
     if result.fixed:
         rows.append(("Fixed", f"{counted(result.fixed, item)} with a given color"))
     if result.changes:
@@ -32,6 +33,14 @@ def notes(request: Request, result: ColoringResult) -> tuple[tuple[str, str], ..
     if result.attempts:
         rows.append(("Fewest", _fewest(result, item)))
     return tuple(rows)
+
+
+def _palette(colors: Sequence[Color]) -> str:
+    if len(colors) > 3 and type(colors) is range and colors.step == 1:
+        return f"{colors[0]} to {colors[-1]}"
+    first = colors[:_COLORS_TOLD]
+    more = f" and {len(colors) - len(first):,} more" * (len(colors) > len(first))
+    return ", ".join(map(repr, first)) + more
 
 
 def _changes(changes: Changes, item: str) -> str:

@@ -30,6 +30,11 @@ def test_a_budget_takes_the_first_colors_in_the_users_order():
     assert color(PATH, colors=range(10**15, 0, -2)).coloring["a"] == 10**15
 
 
+def test_the_notes_show_the_palette():
+    for colors, shown in (([1, 2, 3, 4], "1 to 4"), ([2, 1, 3, 4, 1], "2, 1, 3, 4")):
+        assert dict(color(PATH, colors=colors).notes)["Palette"] == shown
+
+
 def test_lists_narrow_the_palette():
     lists = {"a": [11, 99], "b": range(6, 10**12)}
     result = color(PATH, colors=CHANNELS, lists=lists, fixed={"c": 1}, steps=20)

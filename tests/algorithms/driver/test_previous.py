@@ -8,7 +8,7 @@ import networkx as nx
 import pytest
 from hypothesis import given
 
-from algorithms import CATALOG, BadInput, color
+from algorithms import CATALOG, BadInput, CheckFailed, color
 from algorithms.practical._previous import Previous
 from algorithms.practical._search import _Searcher
 from tests.algorithms.instances import graphs, seeds
@@ -91,6 +91,13 @@ def test_the_logs_name_a_color_that_left_the_list():
         (it["node"], it["color"], it["reason"], it["neighbors"]) for it in logs.of("give-up")
     ]
     assert gave_up == [(0, "old", "list", []), (1, 6, "clash", [2])]
+
+
+def test_an_impossible_newcomer_leaves_the_old_plan_as_it_was():
+    previous = {0: 1, 1: 6, 2: 11}
+    with pytest.raises(CheckFailed, match="impossible") as caught:
+        color(nx.complete_graph(4), colors=[1, 6, 11], previous=previous)
+    assert caught.value.result.coloring == previous
 
 
 def test_a_long_chain_of_clashes_ends_on_time_and_proper():
