@@ -47,6 +47,7 @@ class Narrator:
 
     def __init__(self, record: Mapping[str, Any]) -> None:
         settings, figures = record["settings"], record["figures"]
+        faults = settings.get("faults") or {}
         self._facts = Facts(
             None if settings.get("program") else settings.get("algorithm"),
             bool(settings.get("lists") or settings.get("colors")),
@@ -54,7 +55,7 @@ class Narrator:
             figures.get("parameters") or settings.get("parameters") or {},
             has_precolored=bool(settings.get("fixed") or settings.get("previous")),
             has_own_order=bool(settings.get("colors")),
-            has_faults=any((settings.get("faults") or {}).values()),
+            has_faults=any(faults.values()) and not settings.get("synchronizer"),
             has_search=bool(figures.get("search")) or any(map(settings.get, _SEARCH_OPTIONS)),
             distance=settings.get("distance") or 1,
             has_given_orientation=bool(settings.get("given_orientation")),
@@ -175,7 +176,7 @@ class Narrator:
         by_position = self._facts.has_lists or says.startswith("is fixed")
         if text and by_position and _OF_THE_TABLE.match(says) and self._facts.algorithm:
             is_one = says.endswith("color {}")
-            text = f"no. {text} of the table" if is_one else f"{text}, by place in the table"
+            text = f"no. {text} of the table" if is_one else f"{text} (colors by no. in the table)"
         return says.replace("{}", text) if "{}" in says else f"{says} {text}".rstrip()
 
 
@@ -195,10 +196,12 @@ def _notes(text: str, record: LogRecord, past: Past, facts: Facts) -> str:
     """Say what "neighbors" and "lowest" mean in a reason, where options have changed that."""
     notes = []
     if record["event"] != "fixed-neighbors" and _ABOUT_NEIGHBORS.search(text):
-        beside_kept = "kept-neighbors" in past and record["phase"] != "search"
+        beside_fixed = "fixed-neighbors" in past and record["event"] != "give-up"
+        is_searching = record["event"] == "spare" or "step" in record  # all search together
+        beside_kept = "kept-neighbors" in past and not is_searching
         limits = [
             "all within two hops" * (facts.distance == 2),
-            "without the fixed ones" * ("fixed-neighbors" in past),
+            "without the fixed ones" * beside_fixed,
             "without those that kept their colors" * beside_kept,
             "as far as it has heard from them" * facts.has_faults,
         ]

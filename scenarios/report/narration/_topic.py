@@ -146,8 +146,8 @@ def messages(
 
 def _sent(sends: Sequence[LogRecord], facts: Facts) -> str:
     senders = list({repr(send["node"]): send for send in sends}.values())
-    meanings = dict.fromkeys(shorten(send["meaning"], 40, placeholder=" …") for send in sends)
-    quoted = listing([f"“{meaning}”" for meaning in meanings], most=3)
+    meanings = dict.fromkeys(shorten(send["meaning"], 60, placeholder=" …") for send in sends)
+    quoted = listing([f"“{meaning}”" for meaning in meanings], most=2)
     return f"{who(senders, facts, 'sends', 'send')} {count(len(sends), 'message')}: {quoted}."
 
 

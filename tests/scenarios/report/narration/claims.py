@@ -32,8 +32,9 @@ def numbers(words):
 class World:
     """A run on nodes 0..n−1, with integer colors."""
 
-    def __init__(self, graph, run, lists=None, fixed=None):
+    def __init__(self, graph, run, lists=None, fixed=None, previous=None):
         self.graph, self.run, self.lists, self.fixed = graph, run, lists, fixed or {}
+        self.previous = previous or {}
         self.is_square = run.figures.get("distance") == 2
         self.log = defaultdict(list)
         for record in run.log():
@@ -49,6 +50,13 @@ class World:
     def color_before(self, node, round):
         past = [it for it in self.events(node, "color", "release", "spare") if it["round"] < round]
         return past[-1]["color"] if past and past[-1]["event"] == "color" else None
+
+    @cached_property
+    def kept(self):
+        """The previous colors that were kept, until a search moved them."""
+        return {
+            v: it["color"] for v in self.graph for it in self.events(v, "color") if "kept" in it
+        }
 
     def layer(self, node):
         return next((record["layer"] for record in self.events(node, "layer")), 0)
@@ -66,22 +74,26 @@ class Told:
         self.neighbors = set(self.graph[self.node])
         if is_silent or "without the fixed ones" in text:
             self.neighbors -= world.fixed.keys()
+        if "without those that kept" in text:
+            self.neighbors -= world.kept.keys()
         self.colors = {u: world.color_before(u, self.round) for u in self.neighbors}
         self.held = set(self.colors.values()) - {None}
         self.uncolored = {u for u, color in self.colors.items() if color is None}
 
     @cached_property
     def list(self):
-        """The node's colors, cut down as its sentence on fixed neighbors says; None if padded."""
+        """The node's colors, cut down beside fixed and kept colors; None if padded."""
         world = self.world
         if world.run.figures.get("search"):
             return None
         own = world.lists[self.node] if world.lists else range(world.run.figures["color_space"])
         near = self.around
-        if not near & world.fixed.keys():
-            return set(own)
-        rest = sorted(set(own) - {world.fixed.get(u) for u in near})
-        return set(rest[: len(near - world.fixed.keys()) + 1])
+        for colored in (world.fixed, world.kept):
+            if near & colored.keys():
+                own = sorted(set(own) - {colored.get(u) for u in near})
+                near -= colored.keys()
+                own = own[: len(near) + 1]
+        return set(own)
 
     @property
     def around(self):
@@ -89,7 +101,7 @@ class Told:
         return set((world.square if world.is_square else world.graph)[self.node])
 
 
-@claim(r"(?:It strikes ([\d, andmore]+)|None of their colors is in its list)\.")
+@claim(r"announced their colors\. (?:It strikes ([\d, andmore]+)\.|None of their colors is in)")
 def fixed_colors_are_struck(told, struck):
     taken = {told.world.fixed[u] for u in told.neighbors & told.world.fixed.keys()}
     if told.world.lists:
@@ -99,7 +111,7 @@ def fixed_colors_are_struck(told, struck):
 
 @claim(r"No (other )?neighbor has taken a color of its list, which leaves (\d+)")
 def nothing_is_taken(told, other, left):
-    assert bool(other) == bool(told.around & told.world.fixed.keys())
+    assert bool(other) == bool(told.around & {*told.world.fixed, *told.world.kept})
     if told.list is not None:
         assert not told.held & told.list and int(left) == len(told.list)
 
@@ -126,14 +138,14 @@ def the_turn_is_shared(told, total):
 
 
 def superiors(told):
-    graph, fixed = told.graph, told.world.fixed
+    graph, fixed = told.graph, told.world.fixed | told.world.kept
     rank = {v: (sum(u not in fixed for u in graph[v]), -v) for v in graph}
     return {u for u in told.neighbors if rank[u] > rank[told.node]}
 
 
 @claim(r"Of its (\w+) neighbors?, it has (\w+) superiors?: by a greater degree( among)?")
 def neighbors_are_ranked(told, degree, above, among_free):
-    assert bool(among_free) == bool(told.world.fixed)
+    assert bool(among_free) == bool(told.world.fixed or told.world.previous)
     assert (number(degree), number(above)) == (len(told.neighbors), len(superiors(told)))
 
 
@@ -184,9 +196,46 @@ def a_sweep_takes_a_color_in_use(told, color, known):
     in_use = {records[-1]["color"] for records in at_first.values() if records}
     assert int(color) in in_use - told.held
     if told.list is not None:
-        nearby = {at_first[u][-1]["color"] for u in (told.node, *told.neighbors)} & told.list
+        near = (told.node, *told.neighbors - world.kept.keys())
+        nearby = {at_first[u][-1]["color"] for u in near} & told.list
         assert len(nearby) <= int(known) <= len(in_use & told.list)
         assert int(color) in told.list and int(color) <= min(nearby - told.held)
+
+
+@claim(r"(?:It had color|its previous color,) (\d+)")
+def the_previous_color_is_named(told, color):
+    assert int(color) == told.world.previous[told.node]
+
+
+@claim(r"It takes color (\d+).* That is (a change|its previous color again)")
+def a_change_is_told(told, color, what):
+    assert (int(color) != told.world.previous[told.node]) == (what == "a change")
+
+
+@claim(r"Color (\d+) is also claimed by nodes? ([\d, andmore]+)\.")
+def a_claim_clashes(told, color, nodes):
+    claims = {u: told.world.events(u, "claim") for u in told.neighbors}
+    assert numbers(nodes)[0] == {
+        u for u, it in claims.items() if it and it[0]["color"] == int(color)
+    }
+
+
+@claim(r"previous color, (\d+): it was kept by nodes? ([\d, andmore]+)\.")
+def a_clash_is_lost(told, color, nodes):
+    assert all(u in told.neighbors and told.world.kept[u] == int(color) for u in numbers(nodes)[0])
+
+
+@claim(r"previous color, (\d+): it is not in its list, or a fixed neighbor has it")
+def a_previous_color_is_forbidden(told, color):
+    world, color = told.world, int(color)
+    own = world.lists[told.node] if world.lists else range(world.run.figures["color_space"])
+    is_cut = world.run.figures.get("search")  # a budget leaves a part of each list
+    assert is_cut or color not in own or color in map(world.fixed.get, told.neighbors)
+
+
+@claim(r"The previous color was kept by (\d+) neighbor")
+def neighbors_keep_their_colors(told, total):
+    assert int(total) == len(told.neighbors & told.world.kept.keys())
 
 
 @claim(r"It may use (\w+) colors? and has (\w+) neighbors?")

@@ -1,5 +1,6 @@
 """The sentences of `--explain` are true of the graph, for every algorithm and option."""
 
+import re
 from contextlib import suppress
 from itertools import combinations
 from random import Random
@@ -18,11 +19,12 @@ GRAPH.add_edges_from([(7, 8), (8, 9), (9, 5), (9, 10), (10, 0), (10, 11), (11, 7
 OPTIONS = {
     "lists": {v: sorted(Random(v).sample(range(18), 13 + v % 3)) for v in GRAPH},
     "fixed": {3: 0, 9: 2},
+    "previous": {0: 1, 1: 1, 2: 1, 4: 3, 5: 3, 6: 77, 8: 2, 10: 0, 11: 0},
     "compact": True,
     "distance": 2,
     "max_colors": 5,
 }
-OF_NODES = [name for name, entry in CATALOG.items() if not entry.colors_edges]
+OF_NODES = [name for name, entry in CATALOG.items() if not entry.colors_edges and not entry.is_rule]
 
 
 def check(folder, algorithm, names, graph=GRAPH, **parameters):
@@ -35,7 +37,7 @@ def check(folder, algorithm, names, graph=GRAPH, **parameters):
     with suppress(CheckFailed):  # a search that leaves nodes uncolored is explained too
         Scenario(graph, algorithm, parameters=parameters, **options).run(folder, overwrite=True)
     run = Run(folder)
-    world = World(graph, run, options.get("lists"), options.get("fixed"))
+    world = World(graph, run, options.get("lists"), options.get("fixed"), options.get("previous"))
     narrator, used = Narrator(run.record), set()
     for node in graph:
         for record, text in narrator.explain(world.log[node]):
@@ -57,6 +59,7 @@ def test_every_claim_is_made_and_holds(tmp_path):
         ("kuhn-quick", "lists", "compact"),
         ("rounding-quick", "fixed", "distance", "lists", "compact"),
         ("rounding", "fixed"),
+        ("kuhn", "previous", "fixed", "compact"),
         ("random-trials", "lists"),
         ("delta",),
     ]:
@@ -92,6 +95,21 @@ def test_an_edge_that_the_search_has_moved_did_not_take_its_lowest_color(tmp_pat
             assert record.get("neighbor") not in searching or "lowest" not in text
         moved += len(searching)
     assert moved
+
+
+def test_captions_say_who_changed_and_from_what(tmp_path):
+    before = {0: "red", 1: "red", 2: "blue", 3: "pink"}
+    options = {"colors": ["red", "green", "blue"], "previous": before}
+    run = Scenario("path:n=5", "rounding-quick", **options).run(tmp_path)
+    narrator, after = Narrator(run.record), run.coloring()
+    captions = narrator.captions(run.log())
+    assert {record["round"] for record in run.traffic()} <= captions.keys()
+    told = re.findall(
+        r"node (\d) from (\w+) to (\w+)", " ".join(it.text for it in captions.values())
+    )
+    assert sorted(told) == [(str(v), old, after[v]) for v, old in before.items() if old != after[v]]
+    assert len(told) == 2
+    assert any("first in the palette" in text for _, text in narrator.explain(run.log(4)))
 
 
 def test_under_faults_a_node_speaks_only_of_what_it_heard(tmp_path):
