@@ -50,7 +50,6 @@ if TYPE_CHECKING:
         Interrupted,
         Schedule,
         Verdict,
-        plan,
         run_synchronized,
         share_parameters,
     )
@@ -68,7 +67,7 @@ if TYPE_CHECKING:
         load_scenario,
     )
     from scenarios.report import write_report
-    from scenarios.runs import color, run, verify
+    from scenarios.runs import color, plan, run, verify
 
     __version__: str
 else:
@@ -89,7 +88,7 @@ else:
         return sorted({*globals(), *__all__})
 
 
-# The first to have a name provides it: `run`, `color` and `verify` are those that also read files.
+# The first to have a name provides it: the calls of `scenarios.runs` also read files.
 _PACKAGES = (
     "scenarios.runs", "scenarios", "actors", "algorithms", "algorithms.problems",
     "algorithms.dynamic", "scenarios.report",

@@ -8,7 +8,7 @@ from scenarios._lazy import lazy_exports
 require_ours("algorithms", "actors")
 
 if TYPE_CHECKING:
-    from scenarios.runs._api import color, run, verify
+    from scenarios.runs._api import color, plan, run, verify
     from scenarios.runs._run import Run
     from scenarios.runs._scenario import Scenario
     from scenarios.runs._scenario_files import load_scenario
@@ -16,11 +16,11 @@ else:
     __getattr__ = lazy_exports(
         __name__,
         {
-            "_api": "color run verify",
+            "_api": "color plan run verify",
             "_run": "Run",
             "_scenario": "Scenario",
             "_scenario_files": "load_scenario",
         },
     )
 
-__all__ = ["Run", "Scenario", "color", "load_scenario", "run", "verify"]
+__all__ = ["Run", "Scenario", "color", "load_scenario", "plan", "run", "verify"]

@@ -1,4 +1,4 @@
-"""`run`, `color` and `verify` for a graph that may still have to be read. They write no folder."""
+"""`run`, `color`, `verify` and `plan`, for a graph that may still have to be read."""
 
 import os
 from collections.abc import Callable
@@ -108,3 +108,10 @@ def _run(graph: Any, program: Any, *, synchronizer: bool = False, **options: Any
 run = _loading_first(_run, _for_run, _OF_RUN)
 color = _loading_first(algorithms.color, _for_color, _OF_COLORS)
 verify = _loading_first(algorithms.verify, _for_verify, _OF_COLORS)
+
+
+@wraps(algorithms.plan)
+def plan(algorithm: str, nodes: Any, *more: Any, **parameters: Any) -> algorithms.Schedule:
+    is_graph = not more and "max_degree" not in parameters
+    nodes = _read(nodes, ReadOptions(), 0, edges=False) if is_graph else nodes
+    return algorithms.plan(algorithm, nodes, *more, **parameters)

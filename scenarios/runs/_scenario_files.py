@@ -135,6 +135,8 @@ def _checked(table: Mapping[str, Any], kinds: _Kinds, where: str) -> dict[str, A
 def _hint(key: str, known: Collection[str], nested: bool) -> str:
     if nested and key in _KEYS:
         return "move it above the first [table]"
+    if not nested and key in _READ_KEYS:
+        return "put it under [read]"
     if any(key in entry.parameters for entry in CATALOG.values()):
         return "put it under [parameters]"
     close = get_close_matches(key, known, n=1)

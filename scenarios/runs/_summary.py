@@ -29,7 +29,7 @@ _STATUS = {
     "unfinished": "UNFINISHED; it is still running, or it was killed",
 }
 _TRACE = {
-    "none": "no logs kept (--trace events keeps them)",
+    "none": "no logs kept",
     "events": "logs hold events but no messages (--trace messages adds them)",
     "messages": "logs hold events and messages",
 }
@@ -42,12 +42,15 @@ def summarize(run: Folder) -> str:
     rows.append(("Algorithm", _algorithm(figures, settings)))
     if record["status"] != "done":
         status = _STATUS.get(record["status"], record["status"])
+        if figures.get("stopped") == "interrupted":
+            status = "INTERRUPTED; this is the best of the runs that had finished"
         rows.append(("Status", f"{status}: {record['error']}" if record["error"] else status))
     if "colors_edges" in figures:
         rows += _coloring(figures, settings)
     if (outputs := run.named_outputs()) is not None:
         rows += _outputs(run, outputs)
-    rows += figures.get("notes", {}).items()
+    said = (record["error"] or "").lower()
+    rows += [note for note in figures.get("notes", {}).items() if note[1].lower() not in said]
     has_rounds = figures["model"] != "async"
     if "rounds" in figures:
         rows += [("Rounds", _rounds(figures))] if has_rounds else []
@@ -64,6 +67,8 @@ def summarize(run: Folder) -> str:
         header = [_PHASE_COLUMNS[key] for key in keys]
         lines += ["", table(header, [[phase[key] for key in keys] for phase in phases]), ""]
     kept = _TRACE[record["trace"]]
+    if record["trace"] == record["settings"]["trace"] == "none":
+        kept += " (--trace events keeps them)"
     if record.get("state") is False and record["trace"] != "none":
         kept += "; the nodes' shown state is left out at this size (--trace events keeps it)"
     lines += [f"{'Saved in':<11}{printable(str(run.folder))}", _wrap("", kept)]

@@ -17,7 +17,7 @@ import scenarios
 
 @pytest.mark.parametrize("package", [actors, algorithms, scenarios], ids=lambda it: it.__name__)
 def test_every_public_name_is_handed_on(package):
-    for name in set(package.__all__) - {"run", "color", "verify", "needs_whole_graph"}:
+    for name in set(package.__all__) - {"run", "color", "verify", "plan", "needs_whole_graph"}:
         assert name in roundwise.__all__
         assert getattr(roundwise, name) is getattr(package, name)
 
@@ -67,6 +67,7 @@ def test_every_call_takes_every_form_of_graph(tmp_path):
     expected = roundwise.color(nx.cycle_graph(5), max_colors=3)
     for graph in (nx.cycle_graph(5), arrays, path, str(path), roundwise.load_graph(path)):
         assert roundwise.color(graph, max_colors=3) == expected
+        assert roundwise.plan("kuhn", graph) == roundwise.plan("kuhn", 5, 2)
         assert roundwise.verify(graph, expected.coloring).ok
         assert roundwise.verify(graph, tmp_path / "colors.csv").conflicts == ((0, 4),)
         assert set(roundwise.run(graph, degree).outputs.values()) == {2}

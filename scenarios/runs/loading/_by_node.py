@@ -104,7 +104,9 @@ class ByNode:
                 raise InputError(f"{given} has the colors of {has}, not of {needs}")
             self.notices += minus_one(given, found.colors.values())
             self.readings[option] = found.reading
-            keys = (tuple(name.split("–", 1)) if self._edges else name for name in gone or ())
+            ends = (name.split("–", 1) if self._edges else [name] for name in gone or ())
+            labels = (tuple(map(integer_or_text, names)) for names in ends)
+            keys = (key if self._edges else key[0] for key in labels)
             return found.colors | dict.fromkeys(keys)
         if isinstance(given, str | os.PathLike):
             if (saved := Folder(given).coloring()) is None:
