@@ -3,6 +3,7 @@
 import os
 import sys
 from collections.abc import Callable, Iterable, Mapping
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -22,8 +23,8 @@ from scenarios.checking._subject import Subject, require_count, require_options
 from scenarios.checking._trials import ENDLESS, FailedCase, Trials
 from scenarios.checking._unattended import unattended
 from scenarios.folders import _layout
-from scenarios.folders._exact import ExactInputs
 from scenarios.folders._loaded import Program
+from scenarios.folders._typed_json import ExactInputs
 from scenarios.inputs import InputError
 from scenarios.runs import Run, Scenario
 from scenarios.runs.loading._programs import UserFiles
@@ -134,11 +135,11 @@ def check(
         trials = Trials(subject, replace(space), options)  # a search may narrow its space
         return Search(trials, seed, Budget(runs, seconds, workers), progress)
 
-    search = new_search(workers)
+    search, finished = new_search(workers), False
     try:
-        try:
-            failure = search.run()
-        except Narrowed:  # rare; one process draws no case ahead
+        with suppress(Narrowed):
+            failure, finished = search.run(), True
+        if not finished:  # which is rare. One process draws no case ahead.
             search = new_search(1)
             failure = search.run()
     except KeyboardInterrupt as interrupt:

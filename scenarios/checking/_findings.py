@@ -104,7 +104,7 @@ def nothing_found(search: Search) -> Findings:
 
 def _demands(subject: Subject) -> list[tuple[str, str]]:
     problem = PROBLEMS.get(subject.problem) if isinstance(subject.problem, str) else None
-    return [("Survivors", problem.promise)] if problem and subject.survivors else []
+    return [("Survivors", problem.of_survivors)] if problem and subject.survivors else []
 
 
 def _skipped_breakpoints(search: Search, folder: Path | None) -> list[tuple[str, str]]:

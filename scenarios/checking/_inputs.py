@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 import networkx as nx
 
-from scenarios.inputs import InputError
+from scenarios.runs.loading import _programs
 from scenarios.runs.loading._programs import UserFiles
 
 #: A function of (graph) or of (graph, random).
@@ -28,35 +28,9 @@ class InputMaker(NamedTuple):
 def input_function(given: Inputs | str, files: UserFiles) -> InputMaker:
     if given == "bits":
         return BITS
+    make = _programs.input_function(given, files)
     function = files.function(given, "a function for inputs").run
-    number = _number_of_arguments(function)
-
-    def make(graph: "nx.Graph[Any]", seed: int) -> dict[Any, Any]:
-        try:
-            inputs = function(*[graph, Random(f"inputs/{seed}")][:number])
-        except Exception as error:
-            raise InputError(
-                f"the function for inputs raised {type(error).__name__}: {error}"
-                f" (on the nodes {list(graph)!r:.60} with the edges {list(graph.edges)!r:.120})"
-            ) from error
-        if not isinstance(inputs, Mapping) or not all(v in graph for v in inputs):
-            raise InputError(
-                "the function for inputs must return a dict by node, and for the nodes"
-                f" {list(graph)!r:.60} it returned {inputs!r:.60}"
-            )
-        return dict(inputs)
-
-    return InputMaker(make, is_drawn=number == 2)
-
-
-def _number_of_arguments(function: Inputs) -> int:
-    for number in (1, 2):
-        try:
-            inspect.signature(function).bind(*[None] * number)
-        except TypeError:
-            continue
-        return number
-    raise InputError("inputs must be a function of (graph) or of (graph, random)")
+    return InputMaker(make, is_drawn=len(inspect.signature(function).parameters) > 1)
 
 
 def usual_inputs(problem: object) -> InputMaker | None:

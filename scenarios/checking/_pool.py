@@ -5,6 +5,7 @@ in order, counts the cleared ones as run, and runs every other one itself, failu
 finds what it would find alone, and if the helpers cannot work, it merely gets no help.
 """
 
+import multiprocessing
 import os
 import pickle
 import signal
@@ -14,7 +15,7 @@ import threading
 import time
 from collections import deque
 from collections.abc import Callable, Generator, Iterator
-from concurrent.futures import Future
+from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import ExitStack
 from dataclasses import replace
 from functools import cache
@@ -134,26 +135,27 @@ class Pool:
         _, seconds, spent, _, _ = self._outlook()
         if seconds < _SECONDS_ALONE or seconds * (1 - spent) < _SECONDS_WORTH_HELP * spent:
             return
+        self._may_start = False
+        # Interrupts come to the main thread alone, so none can strike a helper's start halfway.
+        with ThreadPoolExecutor(1) as thread:
+            if error := thread.submit(self._start).exception():
+                self._give_up(error)
+
+    def _start(self) -> None:
         import loky  # only now, since it takes a while
 
-        self._may_start = False
         helpers = (self._workers or loky.cpu_count()) - 1
-        if not helpers:
-            return
-        try:
+        if helpers:
             self._payload = _serialized(self._trials)
+            _shield_children()
             self._executor = loky.ProcessPoolExecutor(
                 helpers, initializer=_end_with, initargs=(os.getpid(),)
             )
+            # The resource trackers start with the first locks, and that lifts part of the shield.
+            multiprocessing.get_context("spawn").Lock()
+            _shield_children()
             self._helpers = helpers
-            with ExitStack() as stack:
-                # The helpers inherit this mask, so Ctrl-C reaches only us, and we end them.
-                if hasattr(signal, "pthread_sigmask"):
-                    mask = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT, signal.SIGHUP})
-                    stack.callback(signal.pthread_sigmask, signal.SIG_SETMASK, mask)
-                self._offer([])
-        except Exception as error:
-            self._give_up(error)
+            self._offer([])  # which starts them
 
     def _offer(self, cases: list[Case]) -> "Future[_Cleared] | None":
         self._in_flight = [future for future in self._in_flight if not future.done()]
@@ -179,9 +181,15 @@ class Pool:
         self._trials.breakpoints.reached |= cleared.reached_breakpoint
         return cleared.runs
 
-    def _give_up(self, error: Exception) -> None:
+    def _give_up(self, error: BaseException) -> None:
         self.obstacle = f"{type(error).__name__}: {error}".splitlines()[0]
         self.close()
+
+
+def _shield_children() -> None:
+    """Make the processes that this thread starts deaf to the terminal's signals. We end them."""
+    if os.name == "posix":
+        signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT, signal.SIGHUP})
 
 
 def _serialized(trials: Trials) -> bytes:

@@ -19,6 +19,7 @@ ID_KINDS = ("shuffled", "random", "large")
 EVERY_ORDER, _LEAST_CASES = 5, 60
 _CASES_PER_GRAPH = {6: 12, 7: 2}
 _SMALL_PER_LARGER = 20
+_MOST_DRAWS = 300
 # A run with delays costs as much as eight without. So by the number of nodes: how many schedules
 # are compared, and k, where every k-th graph gets them.
 _SCHEDULES = {1: (4, 1), 2: (8, 1), 3: (6, 1), 4: (3, 1), 5: (2, 2), 6: (2, 5), 7: (2, 50)}
@@ -89,28 +90,37 @@ class Space:
         return self._every_case(random) if self.is_exhaustive else self._every_graph(random)
 
     def _every_case(self, random: Random) -> Iterator[Case]:
-        """All graphs, orders of IDs and bits: by nodes, then by faults, and then by edges."""
+        """All graphs, orders of IDs, bits and faults: by nodes, then by faults, then by edges."""
         most = self.most_escalations
-        for n, group in groupby(enumerate(self.family.small), lambda entry: len(entry[1])):
-            graphs = list(group)
-            # Each pass repeats the runs of the one before, so from two faults on it takes all.
-            for faults, (shape, graph) in product(
-                sorted({0, min(1, most), min(2, most), most}), graphs
-            ):
-                inputs = _all_bits(n) if self.has_bits else [None]
-                for index, (bits, order) in enumerate(product(inputs, _distinct_orders(graph))):
-                    case = self.dressed(graph, _ids(self.id_kinds[0], n, random), order, random)
-                    if bits:
-                        case = case._replace(inputs=dict(zip(case.nodes, bits, strict=True)))
-                    yield case._replace(
-                        shape=shape,
-                        schedules=self._schedules(shape) if index == faults == 0 else 0,
-                        escalations=faults,
-                        exhaustive=True,
-                    )
+        for n, group in groupby(range(len(self.family.small)), self._size):
+            shapes = list(group)
+            # Each pass repeats the runs of the one before, so after two faults it takes all.
+            for faults in sorted({0, min(1, most), min(2, most), most}):
+                if faults == 2:  # a long pass, and a few draws often come upon a failure sooner
+                    for shape in random.choices(shapes, k=min(n**4, _MOST_DRAWS)):
+                        case = self.drawn(self.family.small[shape], random)
+                        yield case._replace(shape=shape, escalations=faults)
+                for shape in shapes:
+                    yield from self._every_case_on(shape, faults, random)
+
+    def _every_case_on(self, shape: int, faults: int, random: Random) -> Iterator[Case]:
+        graph, n = self.family.small[shape], self._size(shape)
+        inputs = _all_bits(n) if self.has_bits else [()]
+        for index, (bits, order) in enumerate(product(inputs, _distinct_orders(graph))):
+            case = self.dressed(graph, _ids(self.id_kinds[0], n, random), order, random)
+            yield case._replace(
+                inputs=dict(zip(case.nodes, bits, strict=True)) if bits else case.inputs,
+                shape=shape,
+                schedules=self._schedules(shape) if index == faults == 0 else 0,
+                escalations=faults,
+                exhaustive=True,
+            )
+
+    def _size(self, shape: int) -> int:
+        return len(self.family.small[shape])
 
     def _schedules(self, shape: int) -> int:
-        schedules, step = _SCHEDULES[len(self.family.small[shape])]
+        schedules, step = _SCHEDULES[self._size(shape)]
         return schedules if self.compares_schedules and shape % step == 0 else 0
 
     def _every_graph(self, random: Random) -> Iterator[Case]:

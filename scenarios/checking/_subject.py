@@ -66,6 +66,8 @@ class Subject:
             weight="weight" if weighted else None,
             directed=graph.is_directed(),
             max_colors=self.max_colors,
+            figures=result,
+            survivors=self.survivors,
         )
 
 

@@ -4,7 +4,7 @@ import time
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from copy import deepcopy
 from dataclasses import dataclass, field, replace
-from itertools import groupby
+from itertools import groupby, takewhile
 from random import Random
 from typing import Any, NamedTuple
 
@@ -129,9 +129,11 @@ class Trials:
     def explored(self, case: Case) -> Iterator[Case]:
         """Yield the case, and then its escalations. The caller must run each before it asks for
         the next, since that depends on the messages of the run."""
-        if case.escalations:
-            return self._escalating(case, {case.choices}, Random(f"escalations/{case.seed}"))
-        return iter([case])
+        if not case.escalations:
+            return iter([case])
+        runs = self._escalating(case, {case.choices}, Random(f"escalations/{case.seed}"))
+        omitted = len(self.omissions)  # once one run is left out, so are its escalations
+        return takewhile(lambda _: len(self.omissions) == omitted, runs)
 
     def _escalating(self, case: Case, seen: set[Any], random: Random) -> Iterator[Case]:
         yield case

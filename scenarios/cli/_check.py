@@ -1,7 +1,7 @@
 """`check`."""
 
 import json
-import sys
+from functools import partial
 from typing import Annotated, Any
 
 import typer
@@ -13,27 +13,32 @@ from scenarios.cli._output import prints_aside
 
 _SECONDS_PER_LINE = 2.0
 
+_assumed = partial(_option, heading="What the program may assume")
+_limit = partial(_option, heading="What it must keep to")
+_fault = partial(_option, heading="Faults")
+_budget = partial(_option, heading="The search")
+
 _SEARCH: Group = {
-    "family": _option(list[str], "NAME", "connected, trees, paths, rings, bipartite or complete."),
-    "max_degree": _option(int, "D", "Only graphs whose degrees are at most D."),
-    "min_nodes": _option(int, "N", "Only graphs with at least N nodes."),
-    "max_nodes": _option(int, "N", "Only graphs with at most N nodes. [default: 64]"),
-    "ids": _option(str, "A,B", "Some of shuffled, random and large; or ports. [default: all 3]"),
-    "inputs": _option(str, "FILE.py:F", "A function from a graph to its nodes' inputs; or bits."),
-    "weight": _option(str, "NAME", "Give the edges random weights; any name will do."),
-    "distinct_weights": _option(bool, None, "Weights without ties.", "--distinct-weights"),
-    "directed": _option(bool, None, "Orient the edges; rings and paths one way.", "--directed"),
-    "max_colors": _option(int, "K", "With coloring: more colors are wrong."),
-    "crashes": _option(int, "F", "Crash up to F nodes, also in the middle of sending."),
-    "losses": _option(int, "K", "Lose up to K messages."),
-    "model": _option(str, "NAME", "congest or local. [default: congest]"),
-    "bit_limit": _option(int, "BITS", "The CONGEST limit. [default: 96]"),
-    "max_rounds": _option(int, "N", "A run that goes beyond this round has failed."),
-    "time_limit": _option(float, "SECONDS", "A run that takes longer has failed."),
-    "seed": _option(int, "N", "Decides all that is tried. [default: 0]"),
-    "runs": _option(int, "N", "Stop after so many runs. [default: about ten seconds' worth]"),
-    "seconds": _option(float, "SECONDS", "Stop after so long."),
-    "workers": _option(int, "N", "Search in N processes. [default: one for each core]"),
+    "family": _assumed(list[str], "NAME", "connected, trees, paths, rings, bipartite or complete."),
+    "max_degree": _assumed(int, "D", "Only graphs whose degrees are at most D."),
+    "min_nodes": _assumed(int, "N", "Only graphs with at least N nodes."),
+    "max_nodes": _assumed(int, "N", "Only graphs with at most N nodes. [default: 64]"),
+    "ids": _assumed(str, "A,B", "Some of shuffled, random and large; or ports. [default: all 3]"),
+    "inputs": _assumed(str, "FILE.py:F", "A function from a graph to its nodes' inputs; or bits."),
+    "weight": _assumed(str, "NAME", "Give the edges random weights; any name will do."),
+    "distinct_weights": _assumed(bool, None, "Weights without ties.", "--distinct-weights"),
+    "directed": _assumed(bool, None, "Orient the edges; rings and paths one way.", "--directed"),
+    "max_colors": _limit(int, "K", "With coloring: more colors are wrong."),
+    "crashes": _fault(int, "F", "Crash up to F nodes, also in the middle of sending."),
+    "losses": _fault(int, "K", "Lose up to K messages."),
+    "model": _limit(str, "NAME", "congest or local. [default: congest]"),
+    "bit_limit": _limit(int, "BITS", "The CONGEST limit. [default: 96]"),
+    "max_rounds": _limit(int, "N", "A run that goes beyond this round has failed."),
+    "time_limit": _limit(float, "SECONDS", "A run that takes longer has failed."),
+    "seed": _budget(int, "N", "Decides all that is tried. [default: 0]"),
+    "runs": _budget(int, "N", "Stop after so many runs. [default: about ten seconds' worth]"),
+    "seconds": _budget(float, "SECONDS", "Stop after so long."),
+    "workers": _budget(int, "N", "Search in N processes. [default: one for each core]"),
 }
 
 
@@ -55,7 +60,13 @@ def check(
     as_json: options.Json = False,
     **flags: Any,
 ) -> None:
-    """Search for the smallest graph on which your program fails."""
+    """Search for the smallest graph, and the fewest faults, on which your program fails.
+
+    \b
+    Examples:
+      roundwise check mine.py:luby --problem mis
+      roundwise check mine.py:floodset --problem consensus --family complete --crashes 2
+    """
     from scenarios.checking import _check
     from scenarios.cli._progress import Progress
 
@@ -70,8 +81,5 @@ def check(
             )
     except _check.Counterexample as error:
         findings = error.findings
-    except KeyboardInterrupt as interrupt:
-        print("Interrupted.", *getattr(interrupt, "__notes__", ()), file=sys.stderr)
-        raise typer.Exit(130) from None
     print(json.dumps(findings.as_json()) if as_json else findings.text)
     raise typer.Exit(findings.found)

@@ -79,7 +79,15 @@ def test_impossible_faults_are_refused(make):
         run(nx.path_graph(3), chatter, faults=make())
 
 
-@pytest.mark.parametrize("algorithm", CATALOG)
+# The stabilizing coloring mends itself, and has tests of its own.
+@pytest.mark.parametrize(
+    "algorithm",
+    [
+        pytest.param(name, marks=[pytest.mark.slow] * (name not in ("kuhn", "rounding-quick")))
+        for name in CATALOG
+        if name != "stabilizing"
+    ],
+)
 def test_a_coloring_under_faults_ends_with_a_true_verdict(algorithm):
     graph, entry = nx.gnp_random_graph(16, 0.6, seed=1), CATALOG[algorithm]
     crash = Faults(crashes={3: 1, 7: 2})

@@ -14,7 +14,7 @@ from tests.scenarios.checking.bugs import BUGS
 SLOW = {
     "spins", "never_breaks_a_tie", "greedy_needs_four", "floods_too_briefly", "floods_half_a_ring",
     "sends_its_neighbors", "shares_a_global", "greedy_needs_three", "rare_ties",
-    "takes_the_first_offer", "ignores_equal_weights",
+    "takes_the_first_offer", "ignores_equal_weights", "all_leaves", "answers_on_port_zero",
 }  # fmt: skip
 REPEATED = {
     "wrong-result": "verified",
@@ -25,12 +25,6 @@ REPEATED = {
     "endless": "limit",
     "schedule-dependence": "delay_seed",
 }
-
-
-@pytest.fixture
-def brief(monkeypatch):
-    """Spare most of the second look at smaller graphs. `test_the_least_size_is_no_luck` has it."""
-    monkeypatch.setattr("scenarios.checking._shrinking._MOST_PER_GRAPH", 4)
 
 
 def found(name, **more):

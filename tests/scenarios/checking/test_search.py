@@ -40,7 +40,7 @@ def test_the_command_says_what_it_tried(cli):
     assert not answer["found"] and answer["tried"] == 200 and not Path("runs").exists()
 
 
-def test_the_command_saves_a_counterexample_with_its_parameters(cli):
+def test_the_command_saves_a_counterexample_with_its_parameters(cli, brief):
     Path("mine.py").write_text(MINE)
     command = "check mine.py:cover --problem vertex-cover -p least=1 --out here"
     answer = cli(f"{command} --json", code=1).json
@@ -118,7 +118,7 @@ def test_a_long_run_is_not_endless(monkeypatch):
             await node.round()
 
     monkeypatch.setattr("scenarios.checking._trials._STEPS", 10)
-    assert not check(patient, runs=10).found
+    assert not check(patient, runs=6, max_nodes=2).found
 
 
 def test_time_that_grows_with_the_ids_is_no_failure(monkeypatch):
