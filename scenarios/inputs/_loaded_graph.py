@@ -118,12 +118,6 @@ def loaded_from_arrays(
     return LoadedGraph(held, format_name, *dropped, notices, None, weight_names, origin.reading)
 
 
-def entries_of(loaded: LoadedGraph) -> Entries:
-    """Return what the file listed, for a graph that was read into arrays."""
-    assert isinstance(loaded._graph, InArrays)
-    return loaded._graph.entries
-
-
 def notice_dropped(origin: Origin, self_loops: int, merged: int, weighted: bool = False) -> None:
     changes = [f"dropped {counted(self_loops, 'self-loop')}"] if self_loops else []
     if merged:

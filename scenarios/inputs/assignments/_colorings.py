@@ -11,6 +11,7 @@ from scenarios.inputs._errors import counted, quoted
 from scenarios.inputs._labels import Color, is_number
 from scenarios.inputs._options import DEFAULTS, ReadOptions
 from scenarios.inputs.assignments._colors import Spellings
+from scenarios.inputs.assignments._drawings import drawn_entries
 from scenarios.inputs.assignments._json_entries import is_json, json_body, json_entries
 from scenarios.inputs.assignments._json_tables import json_table
 from scenarios.inputs.assignments._keys import AnyGraph, Entry, Keys, describe, key_text
@@ -87,6 +88,8 @@ def _read_entries(source: Source, keys: Keys) -> list[Entry] | TableEntries:
         if table := json_table(body, keys):
             return table_entries(source, table, keys, None)
         return list(json_entries(source, keys, body, None))
+    if drawn := drawn_entries(source):
+        return drawn
     if _is_dimacs_solution(source, keys):
         return _read_dimacs_solution(source)
     table = read_table(source, is_label=keys.is_label)

@@ -11,13 +11,13 @@ from scenarios.inputs.assignments._keys import Entry, Keys
 from scenarios.inputs.tables._cells import unguard
 from scenarios.inputs.tables._headings import (
     color_columns,
+    coloring_columns,
     coordinate_columns,
     counts_up,
     end_columns,
     forbids,
     is_attribute,
     is_header,
-    is_plural,
     node_column,
     plain,
     share_a_stem,
@@ -267,16 +267,12 @@ def _name_column(header: list[str], rows: list[Row], keys: Keys, single: bool) -
     return 0 if header[:1] == [""] and len(header) == 2 else best
 
 
-def _lists_colors(heading: str) -> bool:
-    return is_plural(heading) or plain(heading).startswith(("allowed", "available"))
-
-
 def _color_columns(
     source: Source, header: list[str], names: tuple[int, ...], line: int, single: bool
 ) -> list[int]:
     if named := color_columns(header):
         # Beside each other, `Channel` is a coloring and `Allowed channels` are lists.
-        fitting = [i for i in named if _lists_colors(header[i]) != single] or named
+        fitting = [i for i in named if (i in coloring_columns(header)) == single] or named
         named = [i for i in fitting if not single or share_a_stem([header[fitting[0]], header[i]])]
         blank = [i for i, heading in enumerate(header) if i > named[0] and not heading]
         return sorted(named + blank)

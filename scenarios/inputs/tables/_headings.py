@@ -144,6 +144,16 @@ def color_columns(headings: Sequence[str]) -> list[int]:
     return [i for i, it in enumerate(headings) if not it.isdigit() and _COLOR.fullmatch(plain(it))]
 
 
+def coloring_columns(headings: Sequence[str]) -> list[int]:
+    """Those of `color_columns` that hold one color: `Channel`, but not `Allowed channels`."""
+    return [
+        i
+        for i in color_columns(headings)
+        if not is_plural(headings[i])
+        and not plain(headings[i]).startswith(("allowed", "available"))
+    ]
+
+
 def is_attribute(heading: str) -> bool:
     """Whether the heading names something that is said about a row: a weight, a note."""
     return _ATTRIBUTE.fullmatch(plain(heading)) is not None

@@ -7,7 +7,12 @@ from datetime import datetime, time
 from typing import Any
 
 from scenarios.inputs._errors import InputError, quoted
-from scenarios.inputs.tables._headings import find_column, is_header
+from scenarios.inputs.tables._headings import (
+    color_columns,
+    coordinate_columns,
+    find_column,
+    is_header,
+)
 from scenarios.inputs.tables._workbook_parts import (
     CELL_BYTES,
     ROW_BYTES,
@@ -57,8 +62,9 @@ def _read_workbook(source: Source, beside_graph: bool) -> _Rows:
         sheets = {it.title: rows for it in chosen if (rows := _read_sheet(source, it))}
     if not sheets:
         return []
-    title = max(sheets, key=lambda title: _has_header(source, sheets[title]))
-    if len(sheets) > 1 and tuple(sheets)[:2] != EXPORTED_SHEETS:
+    ours = tuple(sheets)[:2] == EXPORTED_SHEETS
+    title = max(sheets, key=lambda title: ours or _has_header(source, sheets[title], beside_graph))
+    if len(sheets) > 1 and not ours:
         others = " or ".join(quoted(it) for it in sheets if it != title)
         source.notice(f"only {quoted(title)} was read; --sheet names another: {others}")
     _fill_merged(source, dict(sheets[title]), merged_ranges(data, title))
@@ -83,11 +89,15 @@ def _fill_merged(source: Source, rows: dict[int, list[str]], ranges: list[str]) 
             cells[left - 1 : left - 1 + width] = [value] * width
 
 
-def _has_header(source: Source, rows: _Rows) -> bool:
+def _has_header(source: Source, rows: _Rows, beside_graph: bool) -> bool:
     top = [cells for _, cells in rows[:20] if len(cells) > 1]
+    if beside_graph:
+        return any(map(color_columns, top))
     by = source.options.conflicts_by
     if by and not by.isdecimal():
         return any(find_column(cells, by) is not None for cells in top)
+    if source.options.range is not None:
+        return any(any(coordinate_columns(cells)) for cells in top)
     return any(map(is_header, top))
 
 

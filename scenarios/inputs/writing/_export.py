@@ -15,16 +15,17 @@ import networkx as nx
 
 from scenarios.inputs._errors import InputError
 from scenarios.inputs._labels import printable
+from scenarios.inputs._node_tables import NodeTable
 from scenarios.inputs.text._source import StrPath
-from scenarios.inputs.writing._csv import open_output, write_coloring
-from scenarios.inputs.writing._tables import write_json, write_workbook
+from scenarios.inputs.writing._csv import open_output
+from scenarios.inputs.writing._tables import Plan, write_csv, write_json, write_workbook
 
 _GOLDEN_RATIO = 0.6180339887  # steps of this size keep any few successive hues far apart
 
 
 @dataclass(frozen=True)
 class _Paint:
-    color: str
+    attributes: dict[str, str]
     rgb: tuple[int, ...]
 
 
@@ -33,7 +34,7 @@ class _Drawing:
     nodes: list[tuple[str, _Paint | None]]
     edges: list[tuple[str, str, _Paint | None]]
     colored: str  # "node" or "edge"
-    color_type: str  # as GraphML and GEXF both name it
+    types: dict[str, str]  # of the attributes, as GraphML and GEXF both name them
 
 
 def check_export_path(path: StrPath) -> None:
@@ -48,29 +49,52 @@ def check_export_path(path: StrPath) -> None:
 
 
 def export_graph(
-    path: StrPath, graph: nx.Graph[Any], colors: Mapping[Any, object], *, edges: bool = False
+    path: StrPath,
+    graph: nx.Graph[Any],
+    colors: Mapping[Any, object],
+    *,
+    edges: bool = False,
+    previous: Mapping[Any, object] | None = None,
+    table: NodeTable | None = None,
 ) -> None:
-    """Write the graph with a `color` on each colored node or edge, in the suffix's format."""
+    """Write the graph with a `color` on each colored node or edge, in the suffix's format.
+
+    With `previous`, an earlier coloring, the file also says who changed, and from what. With a
+    `LoadedGraph`'s `table`, a workbook keeps the columns of points, or gets a timetable.
+    """
     check_export_path(path)
-    table = _TABLES.get(suffix := Path(path).suffix.lower())
-    names = {node: str(node) if table else _text(node) for node in graph}
+    write_table = _TABLES.get(suffix := Path(path).suffix.lower())
+    names = {node: str(node) if write_table else _text(node) for node in graph}
     if len(set(names.values())) < len(names):
         raise InputError(f"{path}: two labels would be written alike; rename one of the nodes")
-    if edges:
-        colors = {(u, v): colors.get((u, v), colors.get((v, u))) for u, v in graph.edges()}
-    if table:
-        table(path, colors if edges else {node: colors.get(node) for node in graph}, edges=edges)
+
+    def in_order(given: Mapping[Any, object]) -> dict[Any, object]:
+        if edges:
+            return {(u, v): given.get((u, v), given.get((v, u))) for u, v in graph.edges()}
+        return {node: given.get(node) for node in graph}
+
+    used = dict.fromkeys(
+        it for it in (in_order(colors) if edges else colors).values() if it is not None
+    )
+    colors, previous = in_order(colors), None if previous is None else in_order(previous)
+    if write_table:
+        write_table(path, Plan(colors, edges, previous, None if edges else table))
         return
-    used = dict.fromkeys(color for color in colors.values() if color is not None)
-    paints: dict[object, _Paint] = {c: _Paint(_text(c), _rgb(i)) for i, c in enumerate(used)}
+    rgbs = {color: _rgb(i) for i, color in enumerate(used)}
+
+    def paint(key: Any) -> _Paint | None:
+        if (color := colors[key]) is None:
+            return None
+        old = previous[key] if previous else None
+        changed = {} if old in (None, color) else {"previous": _text(old)}
+        return _Paint({"color": _text(color), **changed}, rgbs[color])
+
+    whole = all(isinstance(it, int) and abs(it) < 2**63 for it in used)
     drawing = _Drawing(
-        [(names[node], None if edges else paints.get(colors.get(node))) for node in graph],
-        [
-            (names[u], names[v], paints.get(colors[u, v]) if edges else None)
-            for u, v in graph.edges()
-        ],
+        [(names[node], None if edges else paint(node)) for node in graph],
+        [(names[u], names[v], paint((u, v)) if edges else None) for u, v in graph.edges()],
         "edge" if edges else "node",
-        "long" if all(isinstance(c, int) and abs(c) < 2**63 for c in used) else "string",
+        {"color": "long" if whole else "string"} | ({"previous": "string"} if previous else {}),
     )
     with open_output(path) as stream:
         stream.writelines(line + "\n" for line in _WRITERS[suffix](drawing))
@@ -88,14 +112,13 @@ def _rgb(index: int) -> tuple[int, ...]:
 
 def _graphml(drawing: _Drawing) -> Iterator[str]:
     def data(paint: _Paint | None) -> str:
-        return f'<data key="color">{html.escape(paint.color)}</data>' if paint else ""
+        values = paint.attributes.items() if paint else ()
+        return "".join(f'<data key="{name}">{html.escape(it)}</data>' for name, it in values)
 
     yield '<?xml version="1.0" encoding="UTF-8"?>'
     yield '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">'
-    yield (
-        f'<key id="color" for="{drawing.colored}" attr.name="color" '
-        f'attr.type="{drawing.color_type}"/>'
-    )
+    for name, kind in drawing.types.items():
+        yield f'<key id="{name}" for="{drawing.colored}" attr.name="{name}" attr.type="{kind}"/>'
     yield '<graph edgedefault="undirected">'
     for name, paint in drawing.nodes:
         yield f'<node id="{html.escape(name)}">{data(paint)}</node>'
@@ -109,16 +132,20 @@ def _gexf(drawing: _Drawing) -> Iterator[str]:
         if paint is None:
             return ""
         red, green, blue = paint.rgb
-        return (
-            f'<attvalues><attvalue for="color" value="{html.escape(paint.color)}"/></attvalues>'
-            f'<viz:color r="{red}" g="{green}" b="{blue}"/>'
+        values = "".join(
+            f'<attvalue for="{name}" value="{html.escape(it)}"/>'
+            for name, it in paint.attributes.items()
         )
+        return f'<attvalues>{values}</attvalues><viz:color r="{red}" g="{green}" b="{blue}"/>'
 
     space = "http://www.gexf.net/1.2draft"
     yield '<?xml version="1.0" encoding="UTF-8"?>'
     yield f'<gexf xmlns="{space}" xmlns:viz="{space}/viz" version="1.2">'
     yield f'<graph defaultedgetype="undirected"><attributes class="{drawing.colored}">'
-    yield f'<attribute id="color" title="color" type="{drawing.color_type}"/></attributes><nodes>'
+    types = (
+        f'<attribute id="{it}" title="{it}" type="{kind}"/>' for it, kind in drawing.types.items()
+    )
+    yield "".join(types) + "</attributes><nodes>"
     for name, paint in drawing.nodes:
         yield f'<node id="{html.escape(name)}" label="{html.escape(name)}">{data(paint)}</node>'
     yield "</nodes><edges>"
@@ -131,7 +158,9 @@ def _gexf(drawing: _Drawing) -> Iterator[str]:
 def _dot(drawing: _Drawing) -> Iterator[str]:
     def attributes(paint: _Paint | None, style: str, *others: str) -> str:
         if paint is not None:
-            others += f"coloring={_dot_id(paint.color)}", f'{style}="#{bytes(paint.rgb).hex()}"'
+            for name, value in paint.attributes.items():  # Graphviz has a `color` of its own
+                others += (f"{name.replace('color', 'coloring')}={_dot_id(value)}",)
+            others += (f'{style}="#{bytes(paint.rgb).hex()}"',)
         return f" [{', '.join(others)}]" if others else ""
 
     ids = {name: _dot_id(name) for name, _ in drawing.nodes}
@@ -155,5 +184,5 @@ def _dot_id(text: str) -> str:
     return '"' + spaced.replace('"', r"\"") + '"'
 
 
-_TABLES = {".csv": write_coloring, ".xlsx": write_workbook, ".json": write_json}
+_TABLES = {".csv": write_csv, ".xlsx": write_workbook, ".json": write_json}
 _WRITERS = {".graphml": _graphml, ".gexf": _gexf, ".dot": _dot, ".gv": _dot}

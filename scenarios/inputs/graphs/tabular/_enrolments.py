@@ -89,7 +89,10 @@ def by_column(source: Source, table: Table, by: str) -> Groups:
     what = f"edges between the items in {items_in} that share {reading.name(key)}"
     item = " ".join(headings) if joined else "".join(headings[:1]).rstrip("0123456789 ._")
     group = header[key] if header[key:] and header[key] else "Group"
-    words = item if item and not ticked else "Item", group if listed else f"{group} count"
+    several = (
+        group if is_plural(group) else "Students" if participant_column([group]) == 0 else "Groups"
+    )
+    words = item if item and not ticked else "Item", several
     return Groups([*groups.values()], reading, what, *words, declared)
 
 
