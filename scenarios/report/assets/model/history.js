@@ -27,7 +27,7 @@ class RunHistory {
     const line = {
       node, step, at, peers, bits, dropped, sent, duplicate,
       round: texts[round], phase: texts[phase], event: texts[event], text: texts[text], words: texts[words],
-      lost: Boolean(dropped) && dropped !== "halted",
+      lost: Boolean(dropped) && !["halted", "in-flight"].includes(dropped),
     };
     if (peers && line.event === "send") [line.leaves, line.arrives] = this.asynchronous ? [at, BigInt(arrives ?? at + 1n)] : [at - 1n, at];
     return line;

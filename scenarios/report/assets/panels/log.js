@@ -2,7 +2,7 @@
 
 const PAGE_OF_LINES = 300;
 const MOST_PEERS = 40;
-const FATES = { halted: "not read: halted", loss: "lost", drop: "lost", cut: "lost: the link is cut" };
+const FATES = { halted: "not read: halted", "in-flight": "still on its way when the run ended", loss: "lost", drop: "lost", cut: "lost: the link is cut" };
 const FAULTS = ["crash", "link-cut", "message-lost", "gave-up", "error"];
 
 class LogPanel {
