@@ -40,6 +40,7 @@ def overview(run: Folder, timeline: Timeline, outcome: Outcome) -> dict[str, Any
         "alarm": "The check failed." if _is_wrong(figures) else _UNDONE.get(run.status),
         "error": _error(run.record, findings),
         "findings": findings,
+        "notes": _notes(figures),
         "faults": _faults(run.record["settings"]),
         "tiles": _tiles(figures, timeline, outcome),
         "phases": _phase_rows(figures.get("phases", [])),
@@ -94,6 +95,12 @@ def _findings(figures: Mapping[str, Any]) -> list[str]:
     return lines
 
 
+def _notes(figures: Mapping[str, Any]) -> dict[str, str]:
+    """Return the summary's notes, but for those on single events, which have a table."""
+    notes = figures.get("notes", {}).items()
+    return {title: note for title, note in notes if not title.startswith(("Round", "Later"))}
+
+
 def _faults(settings: Mapping[str, Any]) -> str:
     """Return the faults that were asked for, in the order in which they strike."""
     told = Faults.from_table(settings.get("faults", {})).describe()
@@ -124,7 +131,7 @@ def _tiles(
     if "rounds" not in figures:
         tiles += _tiles_so_far(timeline)
     elif timeline.asynchronous and network:
-        ticks = f"longest delays of {amount(network['longest_delay'], 'tick')}"
+        ticks = f"× {amount(network['longest_delay'], 'tick')}, the longest delay"
         tiles += [
             ("Time", float(network["time"]), ticks),
             ("Longest chain", network["longest_chain"], "of messages"),
@@ -138,8 +145,7 @@ def _tiles(
             *_message_tiles(figures),
         ]
         if network:
-            time = f"in {number(float(network['time']))} delays"
-            tiles.append(("Frames", network["messages"], time))
+            tiles.append(("Frames", network["messages"], "on the links"))
     return [(title, number(value), remark) for title, value, remark in tiles]
 
 

@@ -28,11 +28,11 @@ class Timeline:
         self, traffic: Iterable[Mapping[str, Any]], phases: Iterable[str], asynchronous: bool
     ) -> None:
         self.asynchronous = asynchronous
-        #: The words for a step's round: as a noun, before its number, and for one with messages.
-        self.noun, self.at, self.active = (
-            ("tick", "at time", "active tick")
-            if asynchronous
-            else ("round", "in round", "active round")
+        self.noun = "tick" if asynchronous else "round"
+        #: For "in round 7", and for one that has messages.
+        self.at, self.active = (
+            f"{'at' if asynchronous else 'in'} {self.noun}",
+            f"active {self.noun}",
         )
         #: Each phase's number; those of the phase table come first.
         self.phases = {name: index for index, name in enumerate(phases)}

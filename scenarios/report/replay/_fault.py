@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
-from itertools import islice
+from itertools import combinations, islice
 from typing import Any
 
 from scenarios.folders import Folder
@@ -36,6 +36,12 @@ def read_fault(record: Mapping[str, Any]) -> Fault:
     def first(*kinds: str) -> Iterator[Any]:
         return (it for kind in kinds for it in verdict.get(kind, {}).get("first", ()))
 
+    if verdict and (obstacle := figures.get("impossible")):
+        # The uncolored nodes are then a consequence. The cause is these, which have too few colors.
+        why = [f"Impossible: {figures['notes']['Impossible']}"]
+        if figures.get("colors_edges"):
+            return Fault([], obstacle, why, failure)
+        return Fault(obstacle, list(map(list, combinations(obstacle[:50], 2))), why, failure)
     nodes, edges = list(first("nodes")), list(first("edges"))
     if figures.get("colors_edges"):
         edges += (edge for pair in first("conflicts") for edge in pair)

@@ -2,13 +2,12 @@
 
 class Causes {
   constructor(run) {
-    const sends = run.logs.flat().filter((line) => line.leaves !== undefined);
     /** The moments: each round with a line, or in which a message sets out or arrives. */
-    const moments = new Set([0n, ...run.logs.flat().map((it) => it.at), ...sends.flatMap((it) => [it.leaves, it.arrives])]);
+    const moments = new Set([0n, ...run.logs.flat().map((it) => it.at), ...run.mail.flatMap((it) => [it.leaves, it.arrives])]);
     this.moments = [...moments].sort((a, b) => (a < b ? -1 : 1));
     this.places = new Map(this.moments.map((round, at) => [round, at]));
     /** The lines sent, with the moments between which they travel; the last to arrive is first. */
-    this.flights = sends.map((line) => ({ line, from: this.momentOf(line), to: this.places.get(line.arrives) }));
+    this.flights = run.mail.map((line) => ({ line, from: this.momentOf(line), to: this.places.get(line.arrives) }));
     this.flights.sort((a, b) => b.to - a.to);
     this.size = run.size;
   }

@@ -15,9 +15,14 @@ class RunHistory {
     });
     this.asynchronous = data.steps.asynchronous;
     this.logs = data.logs.map((rows, node) => rows.map((row) => this.lineOf(node, row)));
-    /** By step, the lines sent. */
+    const lines = this.logs.flat();
+    // A link's copy of a message is logged only where it arrives.
+    const copies = lines.filter((it) => it.duplicate).flatMap((it) =>
+      it.peers.filter((peer) => peer < this.size).map((node) => ({ ...it, node, peers: [it.node], leaves: BigInt(it.sent), arrives: it.at })));
+    /** All that travels, and the same by step. */
+    this.mail = [...lines.filter((it) => it.leaves !== undefined), ...copies];
     this.sent = new Map();
-    for (const line of this.logs.flat()) if (line.leaves !== undefined) file(this.sent, line.step, line);
+    for (const line of this.mail) file(this.sent, line.step, line);
   }
 
   /** A line is logged `at` a round or a tick. One that sends also has when it `leaves` and `arrives`. */
@@ -33,14 +38,14 @@ class RunHistory {
     return line;
   }
 
-  /** Return "in round 7", or in an asynchronous run "at time 7". */
+  /** Return "in round 7", or in an asynchronous run "at tick 7". */
   when(round) {
     return `${this.data.steps.words.at} ${grouped(round)}`;
   }
 
-  /** Return "Round 7" or "Time 7". */
+  /** Return "Round 7" or "Tick 7". */
   title(text, several = false) {
-    return `${this.asynchronous ? "Time" : "Round"}${several ? "s" : ""} ${text}`;
+    return `${this.asynchronous ? "Tick" : "Round"}${several ? "s" : ""} ${text}`;
   }
 
   label(node) {
@@ -65,7 +70,7 @@ class RunHistory {
   inFlight(step) {
     if (step === this.last) return [];
     const [before, now] = [step ? this.roundOf(step - 1) : -1n, this.roundOf(step)];
-    const flying = [...this.sent.values()].flat().filter((it) => it.leaves <= now && it.arrives > before);
+    const flying = this.mail.filter((it) => it.leaves <= now && it.arrives > before);
     const share = ({ leaves, arrives }, time) => clamp(Number(time - leaves) / Number(arrives - leaves), 0, 1);
     return flying.map((line) => ({ ...line, course: [share(line, before), share(line, now)] }));
   }

@@ -24,7 +24,8 @@ function legendOf({ run, state, paint, paints }) {
 }
 
 /** Return sign, color and meaning of all that is drawn at this step beside the paint. */
-function signsOf({ run, state, sight, paint, painted, paints }) {
+function signsOf(scene) {
+  const { run, state, sight, paint, painted, paints } = scene;
   const { texts, result, arcs, weights } = run.data;
   const { network, guilty } = state;
   const [marks, solved] = [new Map(), solutionEdges({ run, state })];
@@ -37,8 +38,8 @@ function signsOf({ run, state, sight, paint, painted, paints }) {
   const statuses = new Set(state.atEnd ? [] : run.neighbors.map((_, node) => state.statusOf(node)));
   const strips = sight.room >= STRIP_ROOM && !state.atEnd && state.shown.get(paints.stripped)?.values.some((it) => it !== null);
   return [
-    [state.mail.length, "►", ACCENT, "message"],
-    [state.mail.some((it) => it.lost), "×", ALARM, "lost"],
+    [mailOf(scene).length, "►", ACCENT, "message"],
+    [mailOf(scene).some((it) => it.lost), "×", ALARM, "lost"],
     [statuses.has("its turn"), "●", TURN, "its turn"],
     [statuses.has("choosing"), "●", CHOOSING, "choosing"],
     [paint?.name !== "color" && blank.some((it) => state.textOf("color", it)), "•", FAINT, "has its color"],
@@ -62,7 +63,7 @@ function signsOf({ run, state, sight, paint, painted, paints }) {
 }
 
 function timeSigns({ run }) {
-  const has = (name) => [...run.sent.values()].flat().some((line) => line[name]);
+  const has = (name) => run.mail.some((line) => line[name]);
   const rare = [[has("lost"), "×", ALARM, "lost"], [has("duplicate"), "⇢", ACCENT, "a copy"]];
   const jumps = ["⌇", FAINT, `jumped ${run.data.steps.words.noun}s`];
   return [...TIME_SIGNS, jumps, ...rare.filter(([occurs]) => occurs).map((it) => it.slice(1))];

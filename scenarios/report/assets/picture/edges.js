@@ -63,7 +63,7 @@ function markedEdges(scene) {
   const { run, state, sight, paint, paints, selected, singled } = scene;
   const solution = solutionEdges(scene);
   const marks = [...state.marks].filter(([edge]) => !state.isFaded(edge) && !solution.has(edge));
-  const busy = new Set(state.mail.flatMap((line) => line.edges));
+  const busy = new Set(mailOf(scene).flatMap((line) => line.edges));
   const incident = (run.edgesAt[selected] ?? []).filter((edge) => !state.marks.has(edge));
   const edgePaint = paint?.ofEdges ? paint : paints.all.get("edge color");
   const lookOf = (edge) => edgePaint?.palette().looks.get(edgePaint.of(state, edge));

@@ -93,7 +93,7 @@ class Arrangement {
     const margin = radius + Math.min(this.room / 2 + 4, 26);
     this.moveTo = (now) => (this.points = fitted(now, whole, width, height, margin, stretch));
     this.moveTo(places);
-    if (few) separate(this.points, exact ? Math.min(radius * 3.2, this.room * 0.85) : Math.min(radius * 3.8, this.room * 0.8), width, height, margin);
+    if (few) separate(this.points, exact ? Math.min(radius * (regular ? 3.2 : 2.1), this.room * 0.85) : Math.min(radius * 3.8, this.room * 0.8), width, height, margin);
     const ends = edges.map(([u, v]) => [this.points[u], this.points[v]]);
     this.bowed = ends.map(([a, b]) => exact && few && isBlocked(a, b, this.points));
     const length = ends.reduce((sum, [a, b]) => sum + Math.hypot(a.x - b.x, a.y - b.y), 1);

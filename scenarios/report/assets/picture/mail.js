@@ -4,10 +4,16 @@ const MOST_VALUES = 150;
 const MOST_WORDED = 12;
 const MOST_ARROWS = 6000;
 
-/** Return the lines sent in this step; at the end of a run, the message that was too large. */
-function mailOf({ run, state }) {
+/**
+ * Return the lines to draw; at the end of a run, the message that was too large. In a changing
+ * network all nodes talk in every round, which would hide all else, so only the chosen one's count.
+ */
+function mailOf({ run, state, selected }) {
   const refused = state.atEnd && run.data.fault.message;
-  return refused ? [{ node: refused[0], edges: [refused[1]], text: refused[2], refused }] : state.mail;
+  if (refused) return [{ node: refused[0], edges: [refused[1]], text: refused[2], refused }];
+  if (!state.network) return state.mail;
+  const own = (edge) => run.data.edges[edge].includes(selected);
+  return state.mail.map((line) => ({ ...line, edges: line.edges.filter(own) })).filter((line) => line.edges.length);
 }
 
 /**
@@ -99,10 +105,12 @@ function valueShapes(scene) {
   notes.sort((a, b) => (b.line.node === selected) - (a.line.node === selected));
   const size = clamp(sight.room * 0.19, 11, 16);
   // Where room is short a value stands for its meaning, unless it is packed and tells nothing.
-  const isPacked = ({ words, text }) => words && (/^(b['"]|null$)/.test(text) || (/^[[{]/.test(text) && !words.includes(text)));
+  const isPacked = ({ words, text }) => words && (/^(b['"]|null$)/.test(text) || (/^[[{]/.test(text) && !words.includes(text[0])));
   const wholeWords = (text, length) => (text.length <= length ? text : text.slice(0, length + 1).replace(/ \S*$/, ""));
   const bare = (line) => [12, 5].map((length) => shortened(isPacked(line) ? wholeWords(line.words, length) : line.text, length));
-  const worded = notes.length <= MOST_WORDED ? placeNotes(scene, notes, (line) => [shortened(line.words ?? line.text, 24)], size) : [];
+  const full = (line) => line.words ?? line.text;
+  const brief = notes.length <= MOST_WORDED && notes.every((it) => full(it.line).length <= 24);
+  const worded = brief ? placeNotes(scene, notes, (line) => [full(line)], size) : [];
   const placed = worded.length === notes.length ? worded : placeNotes(scene, notes, bare, size);
   return placed.map(({ x, y, width, height, text, line, edge }) => {
     const ink = line.lost || line.refused ? ALARM : ACCENT;
