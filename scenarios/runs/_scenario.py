@@ -9,6 +9,7 @@ from actors import Observer
 from scenarios import inputs
 from scenarios._options import Options, StrPath
 from scenarios.folders import _layout
+from scenarios.folders._repeat import saved_per_node
 from scenarios.folders._writer import FolderWriter
 from scenarios.folders.trace._database import is_running
 from scenarios.inputs import InputError
@@ -83,5 +84,6 @@ def _check_output(options: Options, folder: Path | None, overwrite: bool) -> Non
 
 
 def _export(run: Run, path: StrPath, table: Any) -> None:
+    previous = saved_per_node(run, "previous") if run.record["settings"]["previous"] else None
     graph, coloring, edges = last_graph_of(run), run.coloring() or {}, run.figures["colors_edges"]
-    inputs.export_graph(path, graph, coloring, edges=edges)
+    inputs.export_graph(path, graph, coloring, edges=edges, previous=previous, table=table)

@@ -13,7 +13,8 @@ LogRecord = dict[str, Any]
 
 _FIXED = ("round", "node", "phase", "event")
 
-# Within a round a node's messages leave, then its mail arrives, then it computes.
+# Within a round a node's messages leave, then its mail arrives, then it computes. Within a tick
+# its mail arrives, then it computes, then its messages leave.
 # The last column is the time at the message's other end, which only the asynchronous model has.
 _SOURCES = """
 SELECT {sent} AS round, sender AS node, 0 AS kind, receiver AS place, phase, 'send' AS event,
@@ -62,12 +63,13 @@ def read_log(
     def labeled(value: Any) -> Any:
         return label(stored(value)) if type(value) is int and 0 <= value < 2**64 else value
 
-    order = "node, round" if by_node else "round, node"
     within = {it: f"rowid >= {r.start} AND rowid < {r.stop}" for it, r in (rows or {}).items()}
     timed = any(column[1] == "sent" for column in db.execute("PRAGMA table_info(messages)"))
+    order = "node, round" if by_node else "round, node"
+    order += ", (kind + 2) % 3, place" if timed else ", kind, place"
     within = within or {"messages": "1", "events": "1"}
     sources = _SOURCES.format(**within, sent="sent" if timed else "round")
-    query = f"SELECT * FROM ({sources}) WHERE {' AND '.join(conditions)} ORDER BY {order}, 3, 4"
+    query = f"SELECT * FROM ({sources}) WHERE {' AND '.join(conditions)} ORDER BY {order}"
     for row in db.execute(query, values):
         round, node, kind, peer, in_phase, event, text, bits, dropped, other = row
         record = {"round": restored(round), "node": label(node), "phase": in_phase, "event": event}

@@ -50,6 +50,15 @@ def _is_program(value: Any) -> bool:
     return inspect.iscoroutinefunction(value) or (is_rule(value) and value is not Rule)
 
 
+def _globals_of(given: Any) -> dict[str, Any]:
+    """Return the names of the file that defines a function, or a class."""
+    if not isinstance(given, type):
+        return getattr(given, "__globals__", {})
+    # A file that was run for its scenario is no module that could be looked up.
+    homes = [method.__globals__ for method in vars(given).values() if inspect.isfunction(method)]
+    return homes[0] if homes else getattr(sys.modules.get(given.__module__), "__dict__", {})
+
+
 def coroutines_in(names: dict[str, Any]) -> list[str]:
     return [name for name, value in names.items() if _is_program(value)]
 
@@ -80,7 +89,7 @@ class UserFiles:
         """Load "FILE.py:FUNCTION", or trace a function back to its file."""
         if not isinstance(given, str):
             name = getattr(given, "__name__", type(given).__name__)
-            home = getattr(given.step if is_rule(given) else given, "__globals__", {})
+            home = _globals_of(given)
             path = Path(home.get("__file__") or "")
             if path.is_file() and given is home.get(name, ()):
                 return UserFunction(given, name, path.read_bytes(), str(path.resolve().parent))

@@ -3,6 +3,7 @@
 from pathlib import Path
 
 import pytest
+from openpyxl import load_workbook
 
 import roundwise
 from algorithms.driver import _fewest
@@ -33,14 +34,16 @@ def test_a_new_station_changes_only_what_it_must(cli):
 def test_a_scenario_file_and_python_take_the_same_options(cli):
     Path("old.csv").write_text("node,color\nhall,6\nlab,6\ndesk,1\nyard,1\n")
     Path("s.toml").write_text(
-        'graph = "aps.csv"\ncolors = [1, 6, 11]\nprevious = "old.csv"\nexport = "new.csv"\n'
+        'graph = "aps.csv"\ncolors = [1, 6, 11]\nprevious = "old.csv"\nexport = "new.xlsx"\n'
         "[read]\nrange = 12\n"
     )
     assert cli("run s.toml --out a --json").json["changed"]["first"] == [["hall", 6, 1]]
+    rows = list(load_workbook("new.xlsx").active.values)
+    assert rows[0][:4] == ("AP", "x", "y", "Channel") and rows[1][:5] == ("hall", 0, 0, 1, 6)
     graph = roundwise.load_graph("aps.csv", roundwise.ReadOptions(range=12))
     result = roundwise.color(graph, colors="1,6,11", previous="old.csv")
     assert result.coloring == Run("a").coloring()
-    assert roundwise.verify(graph, "new.csv", fixed=result.coloring).ok
+    assert roundwise.verify(graph, "new.xlsx", fixed=result.coloring).ok
 
 
 def test_an_interrupted_search_for_the_fewest_colors_keeps_its_best(cli, monkeypatch):
