@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
-from algorithms.driver._lists import LARGEST_PALETTE, Color, in_order
+from algorithms.driver._lists import LARGEST_PALETTE, Color, Lists, in_order
 from algorithms.driver._request import Request
 from algorithms.practical._previous import Previous
 from algorithms.problems._coloring import holds
@@ -37,8 +37,10 @@ class Offer:
 
 def make_offer(request: Request, palette: int, max_colors: int | None) -> Offer:
     """`palette` is the number of colors that the algorithm uses if there are no lists."""
-    make = _from_lists if request.lists else _from_palette
-    offer, claims = make(request, palette, max_colors)
+    if request.lists:
+        offer, claims = _with_lists(request, request.lists, max_colors)
+    else:
+        offer, claims = _without_lists(request, palette, max_colors)
     if not request.previous:
         return offer
     previous, inputs = request.previous, dict(offer.inputs or {})
@@ -46,19 +48,15 @@ def make_offer(request: Request, palette: int, max_colors: int | None) -> Offer:
     negative = {color: -1 - i for i, color in enumerate(retired)}
     for key, color in previous.items():
         if key not in request.fixed:
-            allowed = key in claims
-            inputs[key] = Previous(
-                inputs[key], claims[key] if allowed else negative[color], allowed
-            )
+            position = claims[key] if key in claims else negative[color]
+            inputs[key] = Previous(inputs[key], position, allowed=key in claims)
     return replace(offer, inputs=inputs, retired=retired)
 
 
-def _from_lists(
-    request: Request, palette: int, max_colors: int | None
+def _with_lists(
+    request: Request, lists: Lists, max_colors: int | None
 ) -> tuple[Offer, dict[Any, int]]:
     """Also return the positions of the previous colors that may be kept."""
-    lists = request.lists
-    assert lists
     size, position = len(lists.space), lists.position
     own = lists.positions
     if max_colors is not None and max_colors < size:
@@ -72,7 +70,7 @@ def _from_lists(
     return Offer(lists.space, (), size, min(size, max_colors or size), inputs), claims
 
 
-def _from_palette(
+def _without_lists(
     request: Request, palette: int, max_colors: int | None
 ) -> tuple[Offer, dict[Any, int]]:
     """Without lists, only a budget forbids a fixed or previous color."""

@@ -130,6 +130,7 @@ def test_a_whole_graph_runs_as_in_networkx():
 
 
 @needs_mpi
+@pytest.mark.slow
 def test_parts_run_as_the_whole():
     by_rank = on_ranks(3, lambda team: observed(part(team)))
     for (whole, told), *parts in zip(observed(GRAPH), *by_rank, strict=True):
@@ -176,6 +177,7 @@ async def last_one_shouts(node):
 
 
 @needs_mpi
+@pytest.mark.slow
 def test_a_failure_is_the_same_on_every_rank():
     def failures(graph):
         for program, kind in ((last_one_fails, NodeFailed), (last_one_shouts, MessageTooLarge)):

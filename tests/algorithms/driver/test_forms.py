@@ -9,6 +9,7 @@ from fractions import Fraction
 from functools import partial
 from math import nan
 from random import Random
+from types import SimpleNamespace
 
 import networkx as nx
 import pytest
@@ -16,6 +17,7 @@ import pytest
 from actors import ArrayGraph, Faults, Team, assign_ids, on_ranks
 from algorithms import BadInput, CheckFailed, ColoringResult, Verdict, color, plan, verify
 from algorithms import needs_whole_graph as needs
+from algorithms.driver._judging import _edge_outputs
 from algorithms.problems import PROBLEMS, Judgment, _promises, judge, view_of
 from tests.actors.transports import needs_mpi
 
@@ -46,6 +48,7 @@ def colorings():
         {"colors": [11, 1, 6], "steps": 9},
         {"colors": [1, 6, 11, 13], "fixed": {top: 1}, "steps": 20},
         {"previous": {v: v % 2 * 50 for v in [*nodes[1:], 1, 99]}},
+        {"previous": {top: "old", 1: 0}},
         {"previous": dict.fromkeys(nodes, 1), "colors": range(8), "distance": 2, "steps": 9},
         {"faults": Faults(0.3, crashes={top: 1})},
         {"faults": Faults(0.2), "distance": 2},
@@ -57,6 +60,7 @@ def colorings():
     ):
         yield graph, "rounding-quick", options
     yield graph, "arboricity", {}
+    yield graph, "arboricity", {"arboricity": 1}
     yield graph, "neighborhood-independence", {}
     yield graph, "recursive-list", {"lists": {v: [0, 1] for v in nodes}}
     yield graph, "edge", {"ids": "shuffled", "faults": Faults(0.02)}
@@ -72,6 +76,8 @@ def flawed_colorings():
         flaws = {it: rng.choice([None, nan, 0, 1, 2, "x"]) for it in rng.sample(items, seed % 5)}
         options = {"edges": edges, "distance": 1 + (seed % 3 == 1), "max_colors": 4 + seed % 2}
         options |= {"fixed": {items[-1]: 0}, "lists": dict.fromkeys(items[1:], range(3))}
+        if edges:
+            flaws[items[-2][::-1]] = 3
         yield graph, right | flaws, options
 
 
@@ -136,6 +142,7 @@ def everything(form, team, step=1):
             colors = {v: c for v, c in own(coloring, view).items() if type(c) is int}
             run = _promises.ColoredGraph(view, colors, None, {"defect": Fraction(1, 3)}, {}, 3)
             yield _promises.check_defective(run), run.max_degree
+            yield _promises.check_demands(run, Verdict(), {}, {}, 3, complete=True)
     for graph, problem, outputs, options in list(flawed_outputs())[::step]:
         view = view_of(form(graph))
         options = with_dealt_tables(options) | {
@@ -145,6 +152,10 @@ def everything(form, team, step=1):
         yield judge(problem, view, own(outputs, view), **options)
     view = view_of(form(sample(0)))
     yield judge(own_checker, view, dict.fromkeys(view, 1), ids=view.ids("natural", 0))
+    yield sorted({tuple(sorted(it)) for it in view.to_networkx().edges() if it[0] != it[1]})
+    ids = view.ids("natural", 0)
+    reports = {v: dict.fromkeys(range(12), v == 29) for v in view}
+    yield _edge_outputs(view, SimpleNamespace(ids=ids, outputs=reports))[1]
     yield plan("arboricity", view.graph)
 
 
@@ -172,7 +183,7 @@ def test_the_cases_show_every_kind_of_fault(expected):
         assert any(getattr(it, name) for it in verdicts), name
     results = [it for it in expected if isinstance(it, ColoringResult)]
     assert any(it.verdict.left_out for it in results) and any(it.impossible for it in results)
-    assert sum(isinstance(it, str) for it in expected) == 5
+    assert sum(isinstance(it, str) for it in expected) == 6
 
 
 @pytest.mark.parametrize(
