@@ -1,7 +1,7 @@
 """What became of a rule's run: its recoveries and its end, as figures and in words."""
 
 from collections import defaultdict
-from collections.abc import Callable, Hashable, Iterable, Iterator
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
@@ -46,20 +46,23 @@ class Recovery:
             told.append(_count(len(more), "more event"))
         linking = sum(event.kind.endswith("link") for event in self.events)
         if self.came + self.went > linking:
-            told.append(f"links: {self.came:,} up, {self.went:,} down")
+            told.append(_links([self]))
         return ", ".join(told)
 
     def __str__(self) -> str:
-        outcome = "not right again"
-        if self.rounds is not None:
-            outcome = f"right after {_count(self.rounds, 'round')}" if self.rounds else "all right"
-            outcome += " from the last" * (self.last_round > self.round and self.rounds > 0)
-        text = f"{self.what}: {outcome}; {_count(self.changed, 'output')} changed"
-        if self.round == 1 or not self.changed:
-            return text
-        if not self.distance:
-            return text + (", at the event" if self.distance == 0 else ", some out of its reach")
-        return f"{text}, up to {_count(self.distance, 'hop')} away"
+        several = self.last_round > self.round
+        when = (
+            f"rounds {self.round:,} to {self.last_round:,}" if several else f"round {self.round:,}"
+        )
+        if self.rounds is None:
+            outcome = "not right at the end"
+        elif several:
+            outcome = f"right {_count(self.rounds, 'round')} after the last of these"
+        else:
+            outcome = f"right after {_count(self.rounds, 'round')}" if self.rounds else "no harm"
+        if self.round == 1:
+            return f"{when}, {self.what}: {outcome}"
+        return f"{when}, {self.what}: {outcome}; {_changed(self.changed, self.distance)}"
 
 
 @dataclass(frozen=True)
@@ -129,28 +132,34 @@ class History:
                 yield {"round": round, **line}
 
     def notes(self) -> tuple[tuple[str, str], ...]:
-        """Return (title, sentences) for the summary."""
-        rows = [("End", self._end())]
-        for it in self.recoveries[:_RECOVERIES_TOLD]:
-            span = f"s {it.round:,}-{it.last_round:,}" if it.last_round > it.round else None
-            rows.append((f"Round{span or f' {it.round:,}'}", str(it)))
-        if more := self.recoveries[_RECOVERIES_TOLD:]:
-            rows.append(("Later", _others(more)))
+        """Return (title, sentences) for the summary. Those of a trace are only summed up."""
+        start, *later = self.recoveries
+        written = [it for it in later if it.events]
+        rows = [("Start", str(start))]
+        rows += [(f"Event {i}", str(it)) for i, it in enumerate(written[:_RECOVERIES_TOLD], 1)]
+        if more := written[_RECOVERIES_TOLD:]:
+            rows.append(("Later", f"{len(more):,} more: {_at_worst(more)}"))
+        if traced := [it for it in later if not it.events]:
+            rows.append(("Links", f"{_links(traced)} in later rounds: {_at_worst(traced)}"))
         if self.checked and self.timeline.script.trace and self.rounds:
             wrong = self.wrong_by_round()
             mean, right = sum(wrong) / self.rounds, wrong.count(0)
-            text = f"{mean:,.2f} nodes after the mean round; none after {_count(right, 'round')}"
+            text = (
+                f"{mean:,.2f} nodes on average; none after {right:,} of the {self.rounds:,} rounds"
+            )
             rows.append(("Wrong", text))
         if self.relapses:
-            times, last = _count(len(self.relapses), "round"), self.relapses[-1]
-            rows.append(("Relapses", f"{times} began right and ended wrong, the last {last:,}"))
-        return tuple(rows)
+            text = f"round {self.relapses[-1]:,} began right and ended wrong"
+            if earlier := len(self.relapses) - 1:
+                text += f", as did {_count(earlier, 'earlier round')}"
+            rows.append(("Relapse", text))
+        return (*rows, ("End", self._end()))
 
     def _end(self) -> str:
         if self.at_rest:
             text = f"at rest in round {self.rounds:,}: no state can change any more."
         else:
-            text = f"at the limit of {_count(self.rounds, 'round')}, which proves nothing of later."
+            text = f"at the limit of {_count(self.rounds, 'round')}, and not at rest."
             if (last := self.timeline.changes[-1].round) > self.rounds:
                 text += f" The script goes on until round {last:,}."
         if not self.checked:
@@ -158,15 +167,31 @@ class History:
         return f"{text} Every round was judged."
 
 
-def _others(recoveries: tuple[Recovery, ...]) -> str:
+def _links(recoveries: Sequence[Recovery]) -> str:
+    came, went = sum(it.came for it in recoveries), sum(it.went for it in recoveries)
+    if came and went:
+        return f"{_count(came, 'link')} came and {went:,} went"
+    return f"{_count(came or went, 'link')} {'came' if came else 'went'}"
+
+
+def _at_worst(recoveries: Sequence[Recovery]) -> str:
     rounds = [it.rounds for it in recoveries if it.rounds is not None]
-    hops = max((it.distance for it in recoveries if it.distance is not None), default=0)
-    text = (
-        f"{len(recoveries):,} more: right after at most {_count(max(rounds, default=0), 'round')}"
-    )
-    text += ", but for the last" * (len(rounds) < len(recoveries))
+    text = f"right within {_count(max(rounds), 'round')} of each burst" if rounds else ""
+    if len(rounds) < len(recoveries):
+        text += f"{', but ' * bool(text)}not right at the end"
+    distances = [it.distance for it in recoveries]
+    farthest = None if None in distances else max(it or 0 for it in distances)
     most = max(it.changed for it in recoveries)
-    return f"{text}; at most {_count(most, 'output')} changed, up to {_count(hops, 'hop')} away"
+    return f"{text}; at most {_changed(most, farthest)}"
+
+
+def _changed(number: int, distance: int | None) -> str:
+    text = f"{_count(number, 'output')} changed"
+    if distance is None:
+        return f"{text}, some with no path to the event"
+    if distance:
+        return f"{text}, up to {_count(distance, 'hop')} away"
+    return text + ", at the event itself" * bool(number)
 
 
 def _count(number: int, noun: str) -> str:

@@ -70,4 +70,4 @@ def _objections(rule: Rule, history: History, lossy: bool) -> Iterator[str]:
     if rule.radius is not None and not lossy:
         for it in history.recoveries:
             if it.distance is None or it.distance > rule.radius:
-                yield f"too wide a change for a radius of {rule.radius}: round {it.round:,}, {it}"
+                yield f"too wide a change for a radius of {rule.radius}: {it}"

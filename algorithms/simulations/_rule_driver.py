@@ -83,6 +83,7 @@ class _Follower:
 
     def __init__(self, network: Node, terms: Terms) -> None:
         self._network, self._terms = network, terms
+        network.phase(type(terms.rule).__name__.lower())
         self._id, input, ((_, toggled, first_events), *self._cues) = network.input
         self._node = node = RuleNode(network, input, terms.max_degree, terms.anonymous)
         #: If messages can be lost: each neighbor's last one, with its round.

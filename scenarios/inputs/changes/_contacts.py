@@ -20,6 +20,7 @@ from scenarios.inputs._options import ReadOptions
 from scenarios.inputs.changes._contact_columns import REMEDY, Layout, as_time, find_layout
 from scenarios.inputs.tables._reading import Reading
 from scenarios.inputs.tables._rows import Row, read_table
+from scenarios.inputs.tables._spelling import notice_slips
 from scenarios.inputs.text._source import Source, StrPath
 
 _MOST_ROUNDS = 10**7
@@ -47,6 +48,7 @@ def read_contacts(path: StrPath, options: ReadOptions, length: float) -> tuple[L
     contacts = list(_contacts(source, reading, layout))
     texts = list(dict.fromkeys(text for contact in contacts for text in contact[:2]))
     source.check("nodes", len(texts))
+    notice_slips(source, texts, "node")
     source.check("edges", len(contacts))
     if loops := sum(contact.u == contact.v for contact in contacts):
         source.notice(f"dropped {counted(loops, 'contact')} of a node with itself")

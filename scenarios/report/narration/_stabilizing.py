@@ -9,13 +9,9 @@ from scenarios.report.narration._topic import (
     Scene,
     Topic,
     colors_of,
-    count,
-    listing,
     messages,
     who,
 )
-
-_Text = Callable[[Sequence[LogRecord], Facts], str]
 
 
 def _introduction(facts: Facts) -> list[str]:
@@ -29,20 +25,8 @@ def _introduction(facts: Facts) -> list[str]:
     ]
 
 
-def _acts(singular: str, plural: str) -> _Text:
+def _acts(singular: str, plural: str) -> Callable[[Sequence[LogRecord], Facts], str]:
     return lambda records, facts: f"{who(records, facts, singular, plural)}."
-
-
-def _links(singular: str, plural: str) -> _Text:
-    def text(records: Sequence[LogRecord], facts: Facts) -> str:
-        ends = {frozenset(map(repr, (it["node"], it["neighbor"]))): it for it in reversed(records)}
-        names = [f"{it['node']}–{it['neighbor']}" for it in reversed(ends.values())]
-        if len(names) == 1:
-            return f"The link {names[0]} {singular}."
-        links = f"The links {listing(names)}" if len(names) < 4 else count(len(names), "link")
-        return f"{links} {plural}."
-
-    return text
 
 
 def _yields(records: Sequence[LogRecord], facts: Facts) -> str:
@@ -66,8 +50,8 @@ def _why_pick(record: LogRecord, past: Past, facts: Facts) -> str:
             f"It has no color, and takes the lowest that no neighbor has told: {record['color']}."
         )
     return (
-        f"It has no color, and neither {'has' if record['uncolored'] == 1 else 'have'}"
-        f" {count(record['uncolored'], 'neighbor')}. So it draws among the {record['choices']:,}"
+        "It has no color, like"
+        f" {record['uncolored']:,} of its neighbors. So it draws among the {record['choices']:,}"
         f" lowest colors that no neighbor has told, and gets {record['color']}."
     )
 
@@ -75,11 +59,11 @@ def _why_pick(record: LogRecord, past: Past, facts: Facts) -> str:
 def _why_corrupt(record: LogRecord, past: Past, facts: Facts) -> str:
     color = record["output"]
     has = "no color of its list" if color is None else f"color {color}"
-    return f"A fault overwrites its state, and leaves it with {has}."
+    return f"As round {record['round'] + 1:,} begins, a fault leaves it with {has}."
 
 
 def _fixed(sentence: str) -> Callable[[LogRecord, Past, Facts], str]:
-    return lambda record, past, facts: sentence.format_map(record)
+    return lambda record, past, facts: sentence.format_map({**record, "next": record["round"] + 1})
 
 
 TOPIC = Topic(
@@ -102,9 +86,8 @@ TOPIC = Topic(
         "rank-stands": Scene(
             _acts("has found a rank of its own", "have found ranks of their own"), order=-2
         ),
-        # Events are logged as the round ends, and take effect in the next.
-        "link-up": Scene(_links("comes for the next round", "come for the next round"), order=-1),
-        "link-down": Scene(_links("goes", "go"), order=-1),
+        # Events are logged as the round ends, and take effect in the next. Links need no
+        # caption, since the picture marks them.
         "join": Scene(_acts("joins, without a color", "join, without colors"), order=-1),
         "leave": Scene(_acts("leaves", "leave"), order=-1),
         "restart": Scene(_acts("restarts, without a color", "restart, without colors"), order=-1),
@@ -121,10 +104,10 @@ TOPIC = Topic(
         "corrupt": _why_corrupt,
         "rank-moves": _fixed("A standing neighbor has its rank {rank} too, so its rank moves on."),
         "rank-stands": _fixed("No neighbor has its rank {rank}, so it keeps that."),
-        "link-up": _fixed("From the next round on, it has a link to node {neighbor}."),
-        "link-down": _fixed("From the next round on, its link to node {neighbor} is gone."),
-        "join": _fixed("It joins, without a color."),
-        "restart": _fixed("It restarts, and forgets its color."),
-        "leave": _fixed("It leaves."),
+        "link-up": _fixed("From round {next:,} on, it has a link to node {neighbor}."),
+        "link-down": _fixed("From round {next:,} on, its link to node {neighbor} is gone."),
+        "join": _fixed("It joins in round {next:,}, without a color."),
+        "restart": _fixed("It restarts in round {next:,}, and forgets its color."),
+        "leave": _fixed("From round {next:,} on, it is absent."),
     },
 )
