@@ -24,7 +24,7 @@ Events = tuple[Event, ...]
 
 _MOST_EVENTS = 5
 _SEEDS = 10**6
-_SEEDS_COMPARED = range(48)  # in search of a simpler state
+_SEEDS_COMPARED = range(200)  # in search of a simpler state
 
 #: By how the verdict begins: the kind of failure, and its headline.
 _FAILURES = {
@@ -76,7 +76,7 @@ class ScriptAdversary(Referee[Events]):
         if kind == "unlink" and case.edges:
             nodes = random.choice(case.edges)[:2]
         elif kind in ("link", "unlink"):
-            nodes += (random.choice(case.nodes),)
+            nodes = tuple(sorted(random.choices(case.nodes, k=2)))
         elif kind == "join":
             nodes = random.choice([it.nodes for it in earlier if it.kind == "leave"] or [nodes])
         return Event(round, kind, nodes)
@@ -143,6 +143,12 @@ class ScriptAdversary(Referee[Events]):
                 event = event._replace(state=states[0]) if states else event
             lines.append(f"round {event.round}: {event}")
         return lines or ["none: it fails from its own start"]
+
+    def hints(self, choice: Events, text: str) -> Iterator[str]:
+        if any(event.kind not in ("restart", "corrupt") for event in choice):
+            yield 'If it may assume a fixed network, give the rule withstands = ["corrupt"].'
+        if "reached its limit" in text and self._patience is None:
+            yield "If it is only slow, give a maximum number of rounds after the last event."
 
     def moved(self, choice: Events, new_ids: Mapping[int, int], case: Case) -> Events:
         renamed: Mapping[Any, int] = new_ids

@@ -29,7 +29,7 @@ class TokenRing(Rule):
 
     def check(self, graph: Any, outputs: Any, ids: Any) -> bool | Judgment:
         holders = [v for u, v in graph.edges if (outputs[u] == outputs[v]) == (ids[v] == 0)]
-        return len(holders) == 1 or Judgment(f"{len(holders)} nodes hold a token", nodes=holders)
+        return len(holders) == 1 or Judgment((f"{len(holders)} nodes hold a token",), (*holders,))
 
 
 scenario = Scenario(
