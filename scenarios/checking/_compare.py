@@ -69,6 +69,7 @@ def compare(
     inputs: Inputs | Mapping[Any, Any] | str | os.PathLike[str] | None = None,
     weight: str | None = None,
     directed: bool = False,
+    synchronizer: bool = False,
     read: ReadOptions | None = None,
     out: str | os.PathLike[str] | None = None,
     overwrite: bool = False,
@@ -88,6 +89,7 @@ def compare(
         parameters: Each goes to those that have it, and `compact` to those that allow it.
         check, inputs, weight, directed: For your own programs. `inputs` may be a function of
             the graph.
+        synchronizer: Run all without a barrier, over asynchronous links.
         out: A folder for the table, the page and its plots. Without it nothing is written.
         options: Those of `run`, such as `ids` and `bit_limit`.
 
@@ -100,7 +102,7 @@ def compare(
     read = read or ReadOptions()
     read = replace(read, weight=weight or read.weight, directed=directed or read.directed)
     given = parameters or {}
-    rules = Rules(given, given, compact, max_colors, check, inputs, read, options)
+    rules = Rules(given, given, compact, max_colors, check, inputs, read, options, synchronizer)
     sweeps = [sweep] if sweep and isinstance(sweep, str) else sweep or ()
     comparison = Comparison(graphs, algorithms, seed_list(seeds, seed), sweeps, rules)
     comparison.run(None if out is None else Path(out), overwrite, save=out is not None)
@@ -195,7 +197,7 @@ class Comparison:
         return loaded.graph
 
     def _save(self, folder: Path, plots: Iterable[str] = ()) -> None:
-        rules = self._rules
+        rules, faults = self._rules, self._rules.options.get("faults")
         settings = {
             "parameters": rules.parameters,
             "compact": rules.compact,
@@ -205,7 +207,9 @@ class Comparison:
             "max_colors": rules.max_colors,
             "weight": rules.read.weight,
             "directed": bool(rules.read.directed),
+            "synchronizer": rules.synchronizer,
             **rules.options,
+            **({"faults": faults.to_table()} if faults else {}),
         }
         content = {"format_version": _layout.FORMAT_VERSION, "settings": plain(settings)}
         content |= {"unfinished": self._planned - len(self.rows), _PLOTS: list(plots)}

@@ -4,18 +4,19 @@ import os
 import re
 from collections.abc import Callable, Iterable, Mapping
 from copy import deepcopy
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
 import networkx as nx
 
 import actors
-from algorithms import CATALOG, color, share_parameters, verify
+from algorithms import CATALOG, color, run_synchronized, share_parameters, verify
+from algorithms.dynamic import is_rule
 from algorithms.problems import Checker
 from scenarios._terminal import notice
 from scenarios.checking._inputs import Inputs
-from scenarios.checking._subject import Subject, keywords_of, require_options
+from scenarios.checking._subject import Subject, keywords_of
 from scenarios.folders._loaded import Program
 from scenarios.folders._typed_json import ExactInputs
 from scenarios.inputs import InputError, ReadOptions
@@ -48,10 +49,15 @@ class Rules:
     read: ReadOptions
     #: Options of `run`.
     options: Mapping[str, Any]
+    synchronizer: bool = False
 
     @property
     def asynchronous(self) -> bool:
         return str(self.options.get("model")).lower() == "async"
+
+    @property
+    def run(self) -> Callable[..., actors.Result]:
+        return run_synchronized if self.synchronizer else actors.run
 
     def options_on(self, graph: "nx.Graph[Any]", seed: int) -> dict[str, Any]:
         own_ids = {"ids": {v: v for v in graph}} if self.options.get("ids") == "labels" else {}
@@ -90,7 +96,12 @@ def contenders(entries: Mapping[str, Program | str], rules: Rules) -> dict[str, 
             f"{next(iter(ours))} needs rounds, which the model async lacks; name your own programs"
             " with -a FILE.py:FUNCTION, or use --synchronizer in place of --model"
         )
-    require_options(rules.options_on(nx.Graph(), 0))
+    if rule := next((name for name, it in programs.items() if is_rule(it.run)), None):
+        raise InputError(f"{rule} is a rule; compare takes coroutines and the shipped algorithms")
+    if is_function(delays := rules.options.get("delays")):
+        function = files.function(delays, "a function for delays").run
+        rules = replace(rules, options={**rules.options, "delays": function})
+    _require_options(rules)
 
     keywords = {name: keywords_of(it.run, rules.keywords) for name, it in programs.items()}
     taken = {key.lower() for it in keywords.values() for key in it}
@@ -111,6 +122,18 @@ def contenders(entries: Mapping[str, Program | str], rules: Rules) -> dict[str, 
             subject = Subject.of(programs[name], given, *judged)
             chosen[name] = partial(_program, subject, inputs, rules)
     return chosen
+
+
+def _require_options(rules: Rules) -> None:
+    """A wrong option would fail every run alike, so it is tried once on a graph without nodes."""
+
+    async def idle(_: actors.Node) -> None:
+        pass
+
+    try:
+        rules.run(nx.Graph(), idle, **rules.options_on(nx.Graph(), 0))
+    except (ValueError, TypeError) as error:
+        raise InputError(str(error)) from None
 
 
 def _own_parameters(algorithm: str, written: Mapping[str, str], rules: Rules) -> dict[str, Any]:
@@ -159,16 +182,16 @@ def _greedy(graph: "nx.Graph[Any]", _: int) -> Row:
 def _algorithm(
     name: str, parameters: Mapping[str, Any], rules: Rules, graph: "nx.Graph[Any]", seed: int
 ) -> Row:
-    options = {**parameters, **rules.options_on(graph, seed)}
+    options = {**parameters, "synchronizer": rules.synchronizer, **rules.options_on(graph, seed)}
     result = color(graph, name, max_colors=rules.max_colors, **options)
-    return _figures(result) | {"colors": result.colors, "verified": result.verified}
+    return _figures(result, rules) | {"colors": result.colors, "verified": result.verified}
 
 
-def _figures(result: Any) -> Row:
+def _figures(result: Any, rules: Rules) -> Row:
     row = {key: getattr(result, key) for key in FIGURES[1:]}
-    if network := getattr(result, "network", None):
+    if network := result.network:
         row["time"] = network.time
-        if network.kinds:  # a synchronizer kept the rounds
+        if rules.synchronizer:
             row["frames"] = network.messages
         else:
             row |= {"rounds": None, "active_rounds": None, "longest_chain": network.longest_chain}
@@ -183,7 +206,7 @@ def _program(
     seed: int,
 ) -> Row:
     inputs, weighted = make_inputs(graph, seed), rules.read.weight is not None
-    result = actors.run(
+    result = rules.run(
         graph,
         subject.program,
         inputs=deepcopy(inputs),
@@ -191,7 +214,7 @@ def _program(
         directed=graph.is_directed(),
         **rules.options_on(graph, seed),
     )
-    row = _figures(result)
+    row = _figures(result, rules)
     judgment = subject.judge(graph, result, inputs, weighted)
     if judgment is None:
         return row

@@ -16,6 +16,7 @@ from scenarios.cli._options import (
     OUTPUT,
     READING,
     SEED,
+    SYNCHRONIZER,
     with_options,
 )
 from scenarios.cli._output import prints_aside
@@ -31,7 +32,7 @@ _FAULTS = {name: options.FAULTS[name] for name in ("loss", "duplicate")}
 _NEXT_ALGORITHM = re.compile(r",(?!\s*\w+\s*=|[^\[]*\])")
 
 
-@with_options(CHECK, LINKS, COLORING, OUTPUT, SEED, EMULATOR, _FAULTS, READING)
+@with_options(CHECK, LINKS, COLORING, OUTPUT, SEED, EMULATOR, SYNCHRONIZER, _FAULTS, READING)
 def compare(
     graphs: Annotated[list[str], Argument(metavar="GRAPH...", help="Files or generators.")],
     algorithms: Annotated[
@@ -91,6 +92,7 @@ def compare(
         inputs=inputs,
         read=options.read_options(flags),
         options=emulator,
+        synchronizer=bool(flags["synchronizer"]),
     )
     chosen = seed_list(_read_seeds(seeds), flags["seed"])
     with prints_aside():

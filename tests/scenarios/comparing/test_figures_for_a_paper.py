@@ -127,6 +127,7 @@ def test_ten_rounds_do_not_look_like_eleven():
         ("-a mine.py:hops:time=2", "did you mean times"),
         ("--model async", "--synchronizer"),
         ("--loss 2", "probability"),
+        ("--duplicate 0.1", "synchronizer"),
     ],
 )
 def test_what_is_refused_before_any_run(cli, arguments, cause):
@@ -153,6 +154,15 @@ def test_the_asynchronous_model_has_time_and_chains_in_place_of_rounds(cli):
     assert all(0 < row["time"] <= row["longest_chain"] for row in rows)
     assert "Time Chain" in reply.text and "Rounds" not in reply.out
     assert Path("c/plots/time.svg").exists() and not Path("c/plots/rounds.svg").exists()
+
+
+def test_the_synchronizer_adds_time_and_frames_to_the_same_rounds(cli):
+    command = "compare cycle:n=5 -a kuhn-quick,mine.py:hops --json"
+    under_barrier = cli(command).json["rows"][1:]
+    rows = cli(f"{command} --synchronizer --loss 0.3 --max-delay 3").json["rows"][1:]
+    for row, expected in zip(rows, under_barrier, strict=True):
+        assert (row["rounds"], row["bits"]) == (expected["rounds"], expected["bits"])
+        assert row["frames"] > row["messages"] and row["time"] > 0
 
 
 def test_the_stabilizing_coloring_takes_part(cli):
