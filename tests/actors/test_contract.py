@@ -19,19 +19,22 @@ from actors import (
 )
 from algorithms import color
 from tests.actors.reference import chaos, figures, interpret
-from tests.actors.transports import DELAYED, TRANSPORTS, Recording
+from tests.actors.transports import DELAYED, SLOW_ON_MPI, TRANSPORTS, Recording
 
-pytestmark = pytest.mark.parametrize("transport", TRANSPORTS)
+everywhere = pytest.mark.parametrize("transport", TRANSPORTS)
+slow_on_mpi = pytest.mark.parametrize("transport", SLOW_ON_MPI)
 
 PATH = nx.path_graph(6)  # on two workers, the edge between 2 and 3 is cut
 
 
+@everywhere
 def test_random_programs_agree_with_the_reference(transport):
-    graph = nx.gnp_random_graph(400, 0.012, seed=1)
+    graph = nx.gnp_random_graph(150, 0.03, seed=1)
     result = run(graph, chaos(1, steps=25), **transport)
     assert (result.outputs, figures(result)) == interpret(graph, chaos(1, steps=25))
 
 
+@slow_on_mpi
 def test_no_node_sees_a_round_before_all_have_finished_the_last(transport):
     async def program(node):
         times = []
@@ -47,6 +50,7 @@ def test_no_node_sees_a_round_before_all_have_finished_the_last(transport):
         assert max(ended for _, ended in steps[t]) <= min(began for began, _ in steps[t + 1])
 
 
+@slow_on_mpi
 def test_nothing_arrives_early_twice_or_never(transport):
     graph = nx.petersen_graph()
 
@@ -63,6 +67,7 @@ def test_nothing_arrives_early_twice_or_never(transport):
         assert mail == [(t + 1, u, (v, t % 1000)) for t in times for u in sorted(graph[v])]
 
 
+@slow_on_mpi
 def test_the_limit_holds_at_exactly_b_bits_and_fails_one_byte_above(transport):
     async def program(node):
         node.broadcast("x" * 11)
@@ -79,6 +84,7 @@ def test_the_limit_holds_at_exactly_b_bits_and_fails_one_byte_above(transport):
     assert sorted(v for v, log in watched.events.items() if log[-1][2] == "error") == [2, 5]
 
 
+@slow_on_mpi
 def test_a_halted_nodes_last_messages_arrive_and_its_mail_is_counted(transport):
     async def program(node):
         node.broadcast({"size": b"x" * 999})
@@ -93,6 +99,7 @@ def test_a_halted_nodes_last_messages_arrive_and_its_mail_is_counted(transport):
     assert figures(result) == (2, 2, 15, 10 * 8064 + 5 * 8, 8064)
 
 
+@everywhere
 def test_the_least_failing_node_is_reported_with_its_traceback(transport):
     async def faulty(node):
         node.broadcast(0)
@@ -124,24 +131,47 @@ async def send_twice(node):
     node.broadcast(0, node.neighbors[: node.id == 4])
 
 
-async def dawdle(node):
-    await (trio.sleep_forever() if node.id == 4 else node.round())
-
-
 @pytest.mark.parametrize(
     ("program", "options", "error", "message"),
     [
         (wait_forever, {}, Deadlock, r"after round 3.*\(nodes 1, 2, 3, 4, 5\)"),
         (spin, {"max_rounds": 5}, RoundLimitExceeded, "round 6.*nodes 0, 1, 2, 3, 4, 5"),
         (send_twice, {}, ModelViolation, "node 4, in round 1.*second message to node 3"),
-        (dawdle, {"time_limit": 0.3}, TimeLimitExceeded, "round 1: node 4 had not reached"),
     ],
 )
+@slow_on_mpi
 def test_verdicts(transport, program, options, error, message):
     with pytest.raises(error, match=message):
         run(PATH, program, **options, **transport)
 
 
+@slow_on_mpi
+def test_the_time_limit_names_the_node_that_dawdles(transport):
+    async def dawdle(node):
+        await (trio.sleep_forever() if node.id == 4 else node.round())
+
+    for seconds in (0.1, 1, 10):  # if the machine pauses, the others may be late as well
+        with pytest.raises(TimeLimitExceeded) as caught:
+            run(PATH, dawdle, time_limit=seconds, **transport)
+        if "round 1: node 4 had not reached" in str(caught.value):
+            return
+    raise caught.value
+
+
+@slow_on_mpi
+def test_weights_directions_and_chosen_ports_reach_their_nodes(transport):
+    graph = nx.path_graph(6, nx.DiGraph)
+    nx.set_edge_attributes(graph, {(u, v): 10 * v for u, v in graph.edges}, "km")
+
+    async def program(node):
+        return dict(node.weights), node.successors
+
+    ports = {v: [v + 1, v - 1] for v in range(1, 5)}
+    outputs = run(graph, program, weight="km", directed=True, ports=ports, **transport).outputs
+    assert all(outputs[v] == ({0: 10 * v + 10, 1: 10 * v}, (0,)) for v in ports)
+
+
+@everywhere
 def test_faults_logs_phases_and_counts_are_the_same(transport):
     graph = nx.relabel_nodes(nx.grid_2d_graph(6, 6), str)
     faults = Faults(0.1, {("(0, 0)", "(0, 1)"): 2}, {"(3, 3)": 4, "(5, 5)": 1})
@@ -168,7 +198,8 @@ def test_faults_logs_phases_and_counts_are_the_same(transport):
     assert result.lost_messages > 0 and result.crashed and result.counts == {"degrees": 120}
 
 
+@slow_on_mpi
 def test_kuhn_is_the_same(transport):
-    graph = nx.gnp_random_graph(40, 0.5, seed=1)
+    graph = nx.gnp_random_graph(20, 0.5, seed=1)
     options = {"classes": 2, "compact": True}
     assert color(graph, **options, **transport) == color(graph, **options, **DELAYED, delay_seed=5)

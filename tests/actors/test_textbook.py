@@ -8,10 +8,10 @@ import numpy as np
 import pytest
 
 from actors import MessageTooLarge, ModelViolation, Node, assign_ids, run, run_async
-from tests.actors.transports import TRANSPORTS, Recording
+from tests.actors.transports import SLOW_ON_MPI, Recording
 
 STAR = nx.star_graph("cabdef")
-everywhere = pytest.mark.parametrize("transport", TRANSPORTS)
+everywhere = pytest.mark.parametrize("transport", SLOW_ON_MPI)
 
 
 async def surroundings(node):

@@ -14,6 +14,11 @@ TRANSPORTS = [
     pytest.param(DELAYED, id="delayed"),
     pytest.param({"workers": 2}, id="mpi", marks=needs_mpi),
 ]
+#: The same, but each start of MPI takes over a second, so the quick suite leaves that out.
+SLOW_ON_MPI = [
+    *TRANSPORTS[:-1],
+    pytest.param({"workers": 2}, id="mpi", marks=[needs_mpi, pytest.mark.slow]),
+]
 
 
 class Recording(Observer):

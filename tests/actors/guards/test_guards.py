@@ -4,6 +4,8 @@ import asyncio
 import gc
 import signal
 import threading
+import time
+from types import SimpleNamespace
 
 import networkx as nx
 import pytest
@@ -19,6 +21,7 @@ from actors import (
     run,
     run_async,
 )
+from actors._guards import _watchdog
 from tests.actors.reference import chaos
 from tests.actors.transports import DELAYED, Recording
 
@@ -122,17 +125,45 @@ def test_max_rounds_allows_exactly_so_many():
         run(RING, program, max_rounds=9)
 
 
+@pytest.fixture
+def time_is_up(monkeypatch):
+    """Stop the watchdog's clock, and return a function that lets a limit of 60 s pass on it."""
+    running = set()
+    clock = SimpleNamespace(monotonic=lambda: time.monotonic() + 61 if running else 0)
+    monkeypatch.setattr(_watchdog, "time", clock)
+    return lambda: running.add(True)
+
+
 @pytest.mark.parametrize("transport", [{}, DELAYED])
-def test_the_time_limit_stops_a_program_that_never_awaits(transport):
+def test_the_time_limit_stops_a_program_that_never_awaits(transport, time_is_up):
     async def program(node):
         await node.round()
         while node.id == 3:
-            pass
+            time_is_up()
 
     threads = set(threading.enumerate())
-    with pytest.raises(TimeLimitExceeded, match=r"round 2: nodes? .*3.* had not reached"):
-        run(RING, program, time_limit=0.2, **transport)
+    with pytest.raises(TimeLimitExceeded, match="round 2: node 3 had not reached") as caught:
+        run(RING, program, time_limit=60, **transport)
+    assert caught.value.node == 3
     assert set(threading.enumerate()) <= threads  # those of earlier tests may have ended
+
+
+@pytest.mark.parametrize("rounds", [0, 2])
+def test_after_the_time_limit_no_further_node_starts(rounds, time_is_up, monkeypatch):
+    monkeypatch.setattr(_watchdog, "_PATIENCE", 60)  # so that no pause looks like a stuck node
+    computed = []
+
+    async def program(node):
+        await node.sleep_until(rounds)
+        computed.append(node.id)
+        while len(computed) == 30 and not node._shared.overdue:
+            time_is_up()
+        await node.round()
+
+    message = f"round {rounds + 1}: no node was stuck.* 370 had yet to take their turn"
+    with pytest.raises(TimeLimitExceeded, match=message):
+        run(nx.empty_graph(400), program, time_limit=60)
+    assert len(computed) == 30
 
 
 @pytest.mark.parametrize("jitter", [0, 1000])

@@ -184,3 +184,12 @@ def test_a_message_may_nest_as_deeply_as_msgpack_allows(act):
     with pytest.raises(ModelViolation, match="msgpack cannot carry") as caught:
         run(EDGE, program, model="local")
     assert caught.value.round > 500
+
+
+def test_a_results_repr_shows_its_first_outputs():
+    async def program(node):
+        return "x" * 1000 if node.id == 1 else node.id
+
+    shown = repr(run(nx.path_graph("abcdefg"), program))
+    assert shown.startswith("Result(outputs={'a': 0, 'b': 'xxx") and len(shown) < 400
+    assert "'e': 4, ... 2 more}, rounds=0" in shown

@@ -54,6 +54,7 @@ def test_a_launcher_that_our_mpi_cannot_reach_is_refused(tmp_path, variables):
 
 @needs_mpi
 @pytest.mark.skipif(sys.platform != "linux", reason="reads /proc")
+@pytest.mark.slow
 def test_a_process_that_a_rank_starts_runs_alone(tmp_path):
     (tmp_path / "rank.py").write_text(
         "import os, subprocess, sys\n"

@@ -8,6 +8,7 @@ import subprocess
 import sys
 import sysconfig
 import threading
+from functools import partial
 from pathlib import Path
 
 import networkx as nx
@@ -22,6 +23,8 @@ from tests.actors.reference import chaos, interpret
 from tests.actors.transports import DELAYED, needs_mpi
 
 PATH = nx.path_graph(6)
+
+slow = partial(pytest.param, marks=pytest.mark.slow)
 
 
 class Processes(Observer):
@@ -66,11 +69,13 @@ def test_without_the_extra_the_error_says_how_to_get_it(monkeypatch):
 
 @needs_mpi
 @pytest.mark.parametrize("graph", [nx.path_graph(2), nx.gnp_random_graph(30, 0.2, seed=1)])
+@pytest.mark.slow
 def test_three_workers_with_delays(graph):
     assert run(graph, chaos(0), workers=3, **DELAYED) == run(graph, chaos(0))
 
 
 @needs_mpi
+@pytest.mark.slow
 def test_mail_crosses_a_cut_that_few_of_the_senders_lie_on():
     async def program(node):
         for neighbor in node.neighbors:
@@ -122,8 +127,8 @@ async def return_a_lock(node):
     ("act", "error", "message"),
     [
         (be_killed, RunError, "worker . of 2 died"),
-        (fail_while_another_rank_hangs, NodeFailed, "node 5.*ZeroDivisionError"),
-        (return_a_lock, ModelViolation, "node 0 returned a value that cannot leave its worker"),
+        slow(fail_while_another_rank_hangs, NodeFailed, "node 5.*ZeroDivisionError"),
+        slow(return_a_lock, ModelViolation, "node 0 returned a value that cannot leave its worker"),
     ],
 )
 def test_a_failing_rank_ends_the_whole_run(act, error, message):
@@ -134,6 +139,7 @@ def test_a_failing_rank_ends_the_whole_run(act, error, message):
 
 
 @needs_mpi
+@pytest.mark.slow
 def test_an_interrupted_head_stops_its_ranks():
     class Interrupting(Processes):
         def round_closed(self, figures):
@@ -160,6 +166,7 @@ def test_a_program_that_cannot_be_sent_is_refused():
 
 
 @needs_mpi
+@pytest.mark.slow
 def test_under_mpiexec_the_same_command_uses_the_ranks_it_is_given(tmp_path):
     (tmp_path / "mine.py").write_text(
         "import os\nasync def pid(node):\n    await node.round()\n    return os.getpid()\n"
