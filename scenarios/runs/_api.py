@@ -12,7 +12,7 @@ from scenarios._terminal import notice
 from scenarios.folders._loaded import colors_edges
 from scenarios.inputs import LoadedGraph, ReadOptions
 from scenarios.runs.loading._by_node import ByNode
-from scenarios.runs.loading._changes import refuse_changes
+from scenarios.runs.loading._changes import CHANGE_OPTIONS, load_changes, refuse_changes
 from scenarios.runs.loading._graphs import read_graph, weights_left_out
 
 if TYPE_CHECKING:
@@ -31,7 +31,8 @@ _NOTE = """
     `graph` may also be a file, a generator such as "karate", or what `load_graph` returned.
     """
 _OF_RUN = """With `synchronizer=True` the program runs as under `run_synchronized`. It may also
-    be a `Rule`, which takes `script` and `check` and gives a `RuleResult`.
+    be a `Rule`, which takes `check`, `script`, `waypoints` and the other options of a
+    network that changes, and gives a `RuleResult`.
     """
 _OF_COLORS = 'Lists and colorings may be files too, and `colors` a text such as "1-13".\n'
 
@@ -64,6 +65,19 @@ def _read(graph: Any, read: ReadOptions, seed: int, edges: bool, program: bool =
     return loaded.graph if edges or loaded.arrays is None else loaded.arrays
 
 
+def _with_changes(graph: Any, read: ReadOptions, options: dict[str, Any]) -> Any:
+    """Fold `waypoints`, `contacts`, events as text and a script's file into `script`."""
+    changes = {name: options.pop(name) for name in CHANGE_OPTIONS if name in options}
+    if changes.keys() <= {"script"} and not isinstance(changes.get("script"), str | os.PathLike):
+        options |= changes
+        return graph
+    _, loaded, script = load_changes(changes, graph, read, options.get("seed", 0))
+    for text in () if isinstance(graph, LoadedGraph) else loaded.notices:
+        notice(text)
+    options |= {"script": script} if script is not None else {}
+    return loaded
+
+
 def _read_files(graph: Any, options: dict[str, Any], edges: bool) -> None:
     texts = {name: it for name, it in options.items() if isinstance(it, str | os.PathLike)}
     files = ByNode(graph, ReadOptions(), edges)
@@ -76,7 +90,9 @@ def _read_files(graph: Any, options: dict[str, Any], edges: bool) -> None:
 
 def _for_run(given: Any, _: list[Any], options: dict[str, Any]) -> Any:
     read = ReadOptions(weight=options.get("weight"), directed=options.get("directed"))
-    graph = _read(given, read, options.get("seed", 0), edges=False, program=True)
+    graph = _read(
+        _with_changes(given, read, options), read, options.get("seed", 0), edges=False, program=True
+    )
     if graph is not given and read.weight is not None:
         options["weight"] = "weight"  # where the readers put it
     return graph
@@ -84,6 +100,7 @@ def _for_run(given: Any, _: list[Any], options: dict[str, Any]) -> Any:
 
 def _for_color(given: Any, arguments: list[Any], options: dict[str, Any]) -> Any:
     edges = colors_edges(str(arguments[0] if arguments else options.get("algorithm", "kuhn")))
+    given = _with_changes(given, ReadOptions(), options)
     graph = _read(given, ReadOptions(), options.get("seed", 0), edges)
     _read_files(graph, options, edges)
     return graph

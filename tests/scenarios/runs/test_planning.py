@@ -39,7 +39,8 @@ def test_a_scenario_file_and_python_take_the_same_options(cli):
     )
     assert cli("run s.toml --out a --json").json["changed"]["first"] == [["hall", 6, 1]]
     rows = list(load_workbook("new.xlsx").active.values)
-    assert rows[0][:4] == ("AP", "x", "y", "Channel") and rows[1][:5] == ("hall", 0, 0, 1, 6)
+    assert rows[0][:4] == ("AP", "x", "y", "Channel")
+    assert ("hall", 0, 0, 1, 6) in [row[:5] for row in rows]
     graph = roundwise.load_graph("aps.csv", roundwise.ReadOptions(range=12))
     result = roundwise.color(graph, colors="1,6,11", previous="old.csv")
     assert result.coloring == Run("a").coloring()

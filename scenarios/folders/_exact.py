@@ -1,3 +1,0 @@
-"""Moved to `_typed_json`."""
-
-from scenarios.folders._typed_json import ExactInputs as ExactInputs
