@@ -128,15 +128,15 @@ def _tiles(
         nodes = amount(outcome.counts.total(), "node")
         tiles.append(("Different outputs", len(outcome.counts), f"from {nodes}"))
     network = figures.get("network")
-    if "rounds" not in figures:
-        tiles += _tiles_so_far(timeline)
-    elif timeline.asynchronous and network:
+    if timeline.asynchronous and network:
         ticks = f"× {amount(network['longest_delay'], 'tick')}, the longest delay"
         tiles += [
             ("Time", float(network["time"]), ticks),
             ("Longest chain", network["longest_chain"], "of messages"),
             *_message_tiles(figures),
         ]
+    elif timeline.asynchronous or "rounds" not in figures:
+        tiles += _tiles_so_far(timeline)
     else:
         bound = figures.get("round_bound")
         tiles += [

@@ -5,6 +5,7 @@ which begins with the drawn nodes' labels, so a peer below the number of nodes i
 """
 
 from collections.abc import Mapping, Sequence
+from functools import partial
 from itertools import chain
 from typing import Any
 
@@ -34,7 +35,10 @@ class Replay:
         part, figures = self._part, self._record["figures"]
         state, step_of = bool(self._record.get("state")), self._timeline.step_of
         events = (line.record for line in lines if not line.peers)
-        changed = [(it, change) for it in events for change in changes(it, part, state=state)]
+        colors = outcome.kind == "color" or outcome.picture == "colors"
+        output = None if network is None else "color" if colors else "output"
+        changes_of = partial(changes, part=part, state=state, output=output)
+        changed = [(it, change) for it in events for change in changes_of(it)]
         told = (line.record for line in lines if line.record["round"] in story.captions)
         # Traffic is counted on arrival, so a tick in which messages only leave is not among it.
         mail = (line.record for line in lines if line.peers and self._timeline.asynchronous)
@@ -119,7 +123,7 @@ class Replay:
 
     def _network(self, network: Network, logs: Logs) -> dict[str, Any]:
         # Where the nodes' state stands still so does the network, or it would show false clashes.
-        cut = min((it for it in (network.cut, *logs.cuts[2:3]) if it is not None), default=None)
+        cut = min((it for it in (network.cut, *logs.cuts[3:]) if it is not None), default=None)
         step_of = self._timeline.step_of
 
         def step(round: int) -> int:

@@ -8,7 +8,7 @@ from scenarios.report.replay._part import Part
 
 HEAD = ("round", "node", "phase", "event")
 STATE_EVENTS = ("show", "mark")
-DRAWN_EVENTS = ("color", "edge-color", "answer", "halt", "crash", "link-cut", "error")
+DRAWN_EVENTS = ("color", "edge-color", "answer", "output", "halt", "crash", "link-cut", "error")
 
 _MOST_RUNS = 256  # in a strip; no screen tells more apart
 
@@ -25,8 +25,11 @@ def fields(record: Mapping[str, Any]) -> Iterator[tuple[str, Any]]:
     return ((name, value) for name, value in record.items() if name not in HEAD)
 
 
-def changes(record: Mapping[str, Any], part: Part, *, state: bool) -> list[Change]:
-    """Without `state`, events that are named "show" and "mark" are a program's own."""
+def changes(
+    record: Mapping[str, Any], part: Part, *, state: bool, output: str | None
+) -> list[Change]:
+    """Without `state`, events that are named "show" and "mark" are a program's own. A rule logs
+    each new output, and `output` is the name under which to show that."""
     event = record["event"]
     edge = part.edge(record["node"], record["neighbor"]) if "neighbor" in record else None
     if event == "show" and state:
@@ -34,8 +37,8 @@ def changes(record: Mapping[str, Any], part: Part, *, state: bool) -> list[Chang
         return [Change("show", edge, _own(k), it) for k, it in fields(record) if k not in hidden]
     if event == "color" and "color" in record:
         return [Change("show", None, "color", record["color"])]
-    if event == "answer" and "output" in record:
-        return [Change("show", None, "answer", record["output"])]
+    if (name := {"answer": "answer", "output": output}.get(event)) and "output" in record:
+        return [Change("show", None, name, record["output"])]
     if event in ("halt", "crash") and record.keys() <= {*HEAD, "output"}:
         return [Change(event)]
     if edge is None:

@@ -114,3 +114,14 @@ def test_an_impossible_plan_opens_on_the_clique(tmp_path):
     words, data = read(Run(tmp_path))
     assert (sorted(data["fault"]["nodes"]), len(data["fault"]["edges"])) == ([0, 1, 2, 3], 6)
     assert "What the checker found Impossible:" in words
+
+
+def test_colors_are_replayed_even_if_a_large_run_kept_no_shown_state(moving, monkeypatch):
+    def colors(data):
+        texts = data["texts"]
+        shown = (it for it in data["changes"] if it[4] is not None and texts[it[4]] == "color")
+        return {(step, node): value and texts[value] for step, _, node, _, _, value in shown}
+
+    with_state = colors(read(moving)[1])
+    monkeypatch.setitem(moving.record, "state", False)
+    assert colors(read(moving)[1]) == with_state != {}
