@@ -103,7 +103,8 @@ def _notes(figures: Mapping[str, Any]) -> dict[str, str]:
 
 def _faults(settings: Mapping[str, Any]) -> str:
     """Return the faults that were asked for, in the order in which they strike."""
-    told = Faults.from_table(settings.get("faults", {})).describe()
+    has_rounds = settings.get("model") != "async" and not settings.get("synchronizer")
+    told = Faults.from_table(settings.get("faults", {})).describe(rounds=has_rounds)
     return some(told, separator="; ")
 
 

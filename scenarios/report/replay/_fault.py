@@ -31,6 +31,8 @@ class Fault:
 
 def read_fault(record: Mapping[str, Any]) -> Fault:
     figures, failure = record["figures"], record.get("failure") or {}
+    if figures["model"] == "async" and "round" in failure:
+        failure = {**failure, "round": failure["round"] - 1}  # it names the tick that was to come
     verdict = {} if figures.get("verified") else figures.get("verdict", {})
 
     def first(*kinds: str) -> Iterator[Any]:
@@ -60,6 +62,7 @@ def with_stuck_nodes(fault: Fault, run: Folder) -> Fault:
     endless = fault.failure.get("kind") in ("Deadlock", "RoundLimitExceeded")
     if not endless or run.record["trace"] == "none":
         return fault
-    stopped = {label_key(it["node"]) for it in run.log(events=("halt", "crash"))}
+    ends = ["halt", "crash", *["answer"] * (run.figures["model"] == "async")]
+    stopped = {label_key(it["node"]) for it in run.log(events=ends)}
     running = (node for node in run.ids() if label_key(node) not in stopped)
     return replace(fault, nodes=list(islice(running, _MOST_STUCK)), stuck=True)

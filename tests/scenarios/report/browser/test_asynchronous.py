@@ -2,7 +2,7 @@
 
 import pytest
 
-from roundwise import Faults, Scenario
+from roundwise import Faults, Run, RunError, Scenario
 from tests.scenarios.report.browser.looking import boxes, find, follow, marks
 from tests.scenarios.report.reading import read
 
@@ -74,3 +74,26 @@ def test_a_synchronizers_frames_stand_beside_the_programs_figures(tmp_path):
     assert f"carried {network['messages']:,} frames with {network['bits']:,} bits" in words
     assert f"repeat {network['kinds']['repeat']}" in words
     assert data["steps"] == read(Scenario("petersen").run(tmp_path / "barrier"))[1]["steps"]
+
+
+async def fragile(node, fail):
+    if node.id == 0:
+        node.send(1, "a")
+        node.answer("sent")
+    await node.receive()
+    if fail:
+        raise ValueError
+
+
+def test_a_failure_is_told_in_ticks_and_a_node_that_answered_is_not_stuck(tmp_path):
+    def page(name, fail, **options):
+        options |= {"program": fragile, "parameters": {"fail": fail}, "model": "async"}
+        with pytest.raises(RunError):
+            Scenario("path:n=2", **options).run(tmp_path / name)
+        return read(Run(tmp_path / name))
+
+    assert "Node 1 failed at tick 7" in page("raised", True, delays={(0, 1, 1): 7})[0]
+    words, data = page("stuck", False, faults=Faults(drops=[(0, 1, 1)]))
+    assert data["fault"]["nodes"] == [1]
+    assert "Faults: " in words
+    assert "round 1" not in words
