@@ -13,7 +13,7 @@ import networkx as nx
 
 import actors
 from algorithms import color
-from algorithms.dynamic import History, Script, Timeline, run_rule
+from algorithms.dynamic import Script, Timeline, run_rule
 from algorithms.practical._stabilizing import Stabilizing
 from algorithms.problems import GraphView, judge
 from scenarios.inputs import ReadOptions, load_graph
@@ -91,8 +91,12 @@ def _clashing_link(name: str, graph: Any) -> None:
 
 
 def _one_corrupted(graph: Any) -> None:
+    """It gets the color of a neighbor."""
     first = color(graph, _ANEW).coloring
-    ours = [_after(graph, first, Script().corrupt(v, at=2), v) for v in list(graph)[:100]]
+    stolen = {v: (first[Random(v).choice(sorted(graph[v]))], 0, False) for v in list(graph)[::5]}
+    ours = [
+        _after(graph, first, Script().corrupt(v, at=2, state=it), v) for v, it in stolen.items()
+    ]
     _row("Disk, one corrupted", "rounds/recolored", _means(ours))
 
 
@@ -100,14 +104,11 @@ def _all_corrupted(case: str, graph: Any, script: Script) -> None:
     cells = []
     for pick in ("random", "lowest"):
         runs = [color(graph, "stabilizing", script=script, pick=pick, seed=s) for s in range(5)]
-        cells.append(_means([(_history(it).right_since or 0, it.colors) for it in runs]))
+        cells.append(
+            _means([(it.history.right_since or 0, it.colors) for it in runs if it.history])
+        )
     anew = color(graph, _ANEW)
     _row(case, "rounds/colors", *cells, _means([(anew.rounds, anew.colors)]))
-
-
-def _history(result: Any) -> History:
-    history: History = result.history
-    return history
 
 
 class _Colorings(actors.Observer):
@@ -137,7 +138,7 @@ def _back_to_back(timeline: Timeline, rounds: int) -> Iterator[Mapping[Any, Any]
 
 
 def _waypoints(share: float, rounds: int = 300, warm_up: int = 20) -> None:
-    graph, script = _moving("unit-disk:n=200,d=11", rounds, share)
+    graph, script = _moving("unit-disk:n=200,d=10", rounds, share)
     timeline, traces = Timeline(graph, script), []
     for pick in ("random", "lowest"):
         seen = _Colorings()

@@ -83,6 +83,11 @@ class History:
     absent: tuple[Hashable, ...]
     timeline: Timeline = field(repr=False, compare=False)
 
+    @classmethod
+    def unjudged(cls, timeline: Timeline, rounds: int) -> "History":
+        """For the `lines` of a run that failed or was interrupted: how its network changed."""
+        return cls(rounds, False, False, (), (), (), (), timeline)
+
     @property
     def right_since(self) -> int | None:
         """The round after which all was right, from the last event to the end; or None."""
