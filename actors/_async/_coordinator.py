@@ -16,7 +16,7 @@ from operator import itemgetter
 from typing import Any, NamedTuple
 
 from actors._arguments._job import Job
-from actors._async._links import DUPLICATE, Flight, Links
+from actors._async._links import DUPLICATE, IN_FLIGHT, Flight, Links
 from actors._async._node import AsyncNode
 from actors._errors import Deadlock, RoundLimitExceeded
 from actors._guards import _stop_errors
@@ -137,6 +137,7 @@ class AsyncCoordinator(Coordinator):
         self._count_arrivals()
         if self._on_arrival or self._shared.emit:
             self._show_arrivals()
+        self._arriving = []
         alerted = super()._deliver(senders, True)  # copies are not in the traffic, and travel too
         if self._total.events > self._max_events:
             self._shared.fail(self._endless())
@@ -154,15 +155,28 @@ class AsyncCoordinator(Coordinator):
 
     def _show_arrivals(self) -> None:
         now, emit = self._now, self._shared.emit
-        for sender, receiver, frame, sent, _, phase, fault in self._arriving:
+        for flight in self._arriving:
+            sender, receiver, _, _, _, phase, fault = flight
             if emit and fault not in (None, DUPLICATE):
                 emit(now, sender, phase, "message-lost", {"neighbor": receiver, "fault": fault})
-            if self._on_arrival:
-                try:
-                    value = decode(frame)
-                except UNDECODABLE:  # its delivery will say so
-                    value = frame
-                self._on_arrival(now, sender, receiver, phase, value, 8 * len(frame), fault, sent)
+            self._show(now, flight, fault)
+
+    def _show(self, tick: int, flight: Flight, fault: str | None) -> None:
+        if self._on_arrival:
+            sender, receiver, frame, sent, _, phase, _ = flight
+            try:
+                value = decode(frame)
+            except UNDECODABLE:  # its delivery will say so
+                value = frame
+            self._on_arrival(tick, sender, receiver, phase, value, 8 * len(frame), fault, sent)
+
+    def _sum_up(self) -> None:
+        """A run that fails leaves messages in flight. They were sent, so its logs have them."""
+        for tick, flights in [(self._now + 1, self._arriving), *self._links.in_flight()]:
+            for flight in sorted(flights, key=_by_link):
+                if flight[-1] != DUPLICATE:
+                    self._show(tick, flight, IN_FLIGHT)
+        super()._sum_up()
 
     def _at_silence(self) -> None:
         """Nodes that still wait are done if they have answered, or crashed."""

@@ -15,6 +15,8 @@ from actors._async._delays import DEFAULT_MAX_DELAY
 
 #: In place of a fault: this is a further copy of a message. Unlike a lost message, it arrives.
 DUPLICATE = "duplicate"
+#: In place of a fault: the run failed before this message could arrive.
+IN_FLIGHT = "in-flight"
 
 #: One copy of a message: sender, receiver, frame, the tick of sending, the length of the causal
 #: chain that ends with it, the sender's phase, and its fault.
@@ -73,6 +75,10 @@ class Links:
     def take(self, tick: int) -> list[Flight]:
         """Remove what arrives at `tick`. Each link's messages are in the order of sending."""
         return self._calendar.pop(heappop(self._ticks)) if tick == self.next_arrival() else []
+
+    def in_flight(self) -> list[tuple[int, list[Flight]]]:
+        """Return each tick that has arrivals, with these."""
+        return sorted(self._calendar.items())
 
     def _draw(self, sender: int) -> int:
         random = self._draws.get(sender)

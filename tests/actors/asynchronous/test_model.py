@@ -167,6 +167,18 @@ def test_a_crashed_node_has_no_further_effect():
     assert [event for _, node, event, _ in trace.events if node == 0] == ["crash"]
 
 
+def test_a_failed_run_tells_what_was_still_in_flight():
+    async def program(node):
+        node.broadcast(node.id)
+        await node.receive()
+        raise RuntimeError
+
+    trace = Trace()
+    with pytest.raises(actors.NodeFailed, match=r"^node 1, at time 2, raised"):
+        run(PAIR, program, delays={(0, 1, 1): 2, (1, 0, 1): 9}, observers=[trace])
+    assert [(it[0], it[1], it[6]) for it in trace.arrivals] == [(2, 0, None), (9, 1, "in-flight")]
+
+
 def test_ports_weights_and_marks_are_as_ever():
     async def program(node):
         for port in node.neighbors:
