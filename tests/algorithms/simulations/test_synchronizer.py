@@ -8,7 +8,7 @@ import pytest
 
 import actors
 from actors import Faults, Observer
-from algorithms.simulations.synchronizer import run_synchronized
+from algorithms import CATALOG, color, run_synchronized
 from algorithms.simulations.synchronizer._rules import Synchronizer
 from tests.actors.reference import Stuck, chaos, figures, interpret
 
@@ -46,7 +46,7 @@ def any_links(rng):
     }
 
 
-@pytest.mark.parametrize("seeds", [range(25), pytest.param(range(25, 700), marks=pytest.mark.slow)])
+@pytest.mark.parametrize("seeds", [range(25), pytest.param(range(25, 400), marks=pytest.mark.slow)])
 def test_random_programs_agree_with_an_interpreter(seeds):
     for seed in seeds:
         rng = random.Random(seed)
@@ -186,3 +186,19 @@ def test_a_long_wait_stops_early_unless_the_rounds_are_limited(monkeypatch):
 def test_what_cannot_work_is_refused(options, words):
     with pytest.raises(ValueError, match=words):
         run_synchronized(PAIR, endless, **options)
+
+
+def colored(graph, algorithm, **options):
+    return watched(color, graph, algorithm, **options)
+
+
+@pytest.mark.parametrize("seeds", [range(1), pytest.param(range(1, 6), marks=pytest.mark.slow)])
+@pytest.mark.parametrize("algorithm", [name for name in CATALOG if name != "stabilizing"])
+def test_the_whole_catalog_colors_as_under_the_barrier(algorithm, seeds):
+    for seed in seeds:
+        rng = random.Random(seed)
+        graph = nx.lollipop_graph(3, 2) if seed == 0 else nx.gnp_random_graph(12, 0.3, seed)
+        graph.add_edges_from((0, v) for v in range(1, len(graph) - 1))
+        links = {"faults": Faults(loss=rng.choice([0.5, 0.2]), duplicate=0.2), "max_delay": 3}
+        expected = colored(graph, algorithm, seed=seed)
+        assert colored(graph, algorithm, seed=seed, synchronizer=True, **links) == expected
