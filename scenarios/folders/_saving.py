@@ -14,7 +14,7 @@ import orjson
 
 from actors import ArrayGraph, Result, Team
 from algorithms import ColoringResult
-from algorithms.dynamic import Script
+from algorithms.dynamic import History, Script
 from algorithms.problems import view_of
 from scenarios._options import PER_NODE
 from scenarios.folders import _layout
@@ -109,10 +109,14 @@ def _members(items: Any) -> bytes:
     return orjson.dumps(items, option=orjson.OPT_SERIALIZE_NUMPY)[1:-1] if len(items) else b""
 
 
+def save_history(folder: Path, loaded: LoadedScenario, history: History) -> None:
+    with (folder / _layout.HISTORY).open("w", encoding="utf-8") as file:
+        file.writelines(to_json(line) + "\n" for line in history.lines(loaded.name))
+
+
 def save_result(folder: Path, loaded: LoadedScenario, result: Result | ColoringResult) -> None:
     if history := getattr(result, "history", None):  # of a rule
-        with (folder / _layout.HISTORY).open("w", encoding="utf-8") as file:
-            file.writelines(to_json(line) + "\n" for line in history.lines(loaded.name))
+        save_history(folder, loaded, history)
     if isinstance(result, Result):
         _save_outputs(folder, loaded, result)
         return

@@ -8,11 +8,12 @@ from typing import Any
 
 from actors import Figures, Result, RoundFigures, RunError
 from algorithms import CheckFailed, ColoringResult
+from algorithms.dynamic import History, Timeline
 from algorithms.problems import Judgment
 from scenarios.folders import _layout, _record
 from scenarios.folders._layout import writing
 from scenarios.folders._loaded import LoadedScenario
-from scenarios.folders._saving import save_given, save_graph, save_result
+from scenarios.folders._saving import save_given, save_graph, save_history, save_result
 from scenarios.folders.trace._writer import TraceWriter, Tracing
 
 
@@ -93,6 +94,12 @@ class FolderWriter(Tracing):
             return
         with suppress(RunError), writing(self.folder, RunError):
             self._trace.close()
+            if self.loaded.follows_rule and not (self.folder / _layout.HISTORY).exists():
+                # The replay needs the links of each round, up to the one that failed.
+                loaded: Any = self.loaded
+                timeline = Timeline(loaded.graph, loaded.options.script, loaded.options.faults)
+                rounds = self._record["figures"].get("rounds", 0) + 1
+                save_history(self.folder, self.loaded, History.unjudged(timeline, rounds))
         with suppress(RunError), writing(self.folder, RunError):
             if isinstance(error, KeyboardInterrupt):
                 self._conclude("interrupted", None)
