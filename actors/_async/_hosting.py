@@ -90,9 +90,10 @@ def run_hosted(graph: Graph, program: Program, host: Host, /, **options: Any) ->
     of_guest = Options.among(defaults | own)
     _check(graph, of_guest, options.get("faults"))
     job, _ = make_job(graph, program, of_guest)
-    keeper = RoundKeeper(job, options.get("observers", ()))
     of_hosts = {name: value for name, value in options.items() if name not in _OF_THE_GUEST}
-    if of_hosts.get("max_events") is None:
+    is_limited = options.get("max_events") is not None
+    keeper = RoundKeeper(job, options.get("observers", ()), may_crawl=is_limited)
+    if not is_limited:
         of_hosts["max_events"] = 2**63  # the keeper ends the runs that cannot get on
     start = partial(_start, host, program, keeper.logging)
     try:

@@ -11,6 +11,7 @@ from contextlib import suppress
 from copy import deepcopy
 from dataclasses import dataclass, field, replace
 from enum import StrEnum
+from math import inf
 from typing import Any
 
 from actors._arguments._job import Job
@@ -57,7 +58,7 @@ class RoundKeeper(Observer):
 
     figures: Figures
 
-    def __init__(self, job: Job, observers: Sequence[Observer]) -> None:
+    def __init__(self, job: Job, observers: Sequence[Observer], may_crawl: bool) -> None:
         self._job, self._observers = job, observers
         self._on_event, self._on_state = listener(observers, "event"), state_listener(observers)
         self._on_message = listener(observers, "message")
@@ -78,7 +79,8 @@ class RoundKeeper(Observer):
         self._ledger = Ledger(job.bit_limit)
         #: The edges whose ends are both in `wait`, and the frames that those have cost in silence.
         self._waiting_edges = self._crawled = 0
-        self._edges = sum(map(len, job.neighbors.values())) // 2
+        edges = sum(map(len, job.neighbors.values())) // 2
+        self._crawl_limit = inf if may_crawl else _CRAWL + _CRAWL_PER_EDGE * edges
 
     # What it hears from the hosts
 
@@ -222,14 +224,14 @@ class RoundKeeper(Observer):
             raise _stop_errors.out_of_rounds(self._job, round, self._names(list(self._live)))
         # Two waiting neighbors raise each other's promise by one round with each null frame.
         self._crawled += 2 * self._waiting_edges * (round - self._now - 1)
-        if max_rounds is None and self._crawled > _CRAWL + _CRAWL_PER_EDGE * self._edges:
+        if self._crawled > self._crawl_limit:
             waiting = [id for id, step in self._live.items() if step.alert]
             raise RunError(
-                f"the synchronizer would crawl: neighbors are in wait() through silent rounds, now"
+                "the synchronizer would crawl: neighbors are in wait() through silent rounds, here"
                 f" from round {brief(self._now)} to {brief(round)} (waiting:"
-                f" {self._names(waiting)}). That takes a null frame per round and link, at least"
-                f" {brief(self._crawled)} in this run, whereas sleep_until() is free. Shorten the"
-                " waits, run under the barrier, or give max_rounds to go on in spite of it.",
+                f" {self._names(waiting)}). Unlike sleep_until(), that takes a frame per round and"
+                f" link: {brief(self._crawled)} by then. Use a program with shorter waits, run"
+                " under the barrier, or allow the frames by max_events.",
                 round=self._now + 1,
             )
 

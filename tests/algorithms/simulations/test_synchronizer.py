@@ -163,7 +163,7 @@ def test_a_crash_or_a_cut_ends_the_run_and_names_the_link(faults, words):
         run_synchronized(nx.path_graph("abc"), endless, faults=faults)
 
 
-def test_a_long_wait_stops_early_unless_the_rounds_are_limited(monkeypatch):
+def test_a_long_wait_stops_early_unless_its_frames_are_allowed(monkeypatch):
     async def waiter(node):
         await (node.wait if node.id < 2 else node.sleep_until)(node.input)
 
@@ -175,8 +175,8 @@ def test_a_long_wait_stops_early_unless_the_rounds_are_limited(monkeypatch):
     monkeypatch.setattr("actors._async._round_keeper._CRAWL", 0)
     inputs = dict.fromkeys(graph, 300)
     with pytest.raises(actors.RunError, match="would crawl"):
-        run_synchronized(graph, waiter, inputs=inputs)
-    assert run_synchronized(graph, waiter, inputs=inputs, max_rounds=300).rounds == 300
+        run_synchronized(graph, waiter, inputs=inputs, max_rounds=10**9)
+    assert run_synchronized(graph, waiter, inputs=inputs, max_events=10**4).rounds == 300
 
 
 @pytest.mark.parametrize(
@@ -200,5 +200,7 @@ def test_the_whole_catalog_colors_as_under_the_barrier(algorithm, seeds):
         graph = nx.lollipop_graph(3, 2) if seed == 0 else nx.gnp_random_graph(12, 0.3, seed)
         graph.add_edges_from((0, v) for v in range(1, len(graph) - 1))
         links = {"faults": Faults(loss=rng.choice([0.5, 0.2]), duplicate=0.2), "max_delay": 3}
-        expected = colored(graph, algorithm, seed=seed)
-        assert colored(graph, algorithm, seed=seed, synchronizer=True, **links) == expected
+        # Hosts of edges `wait` through the paper's long schedule, which would crawl.
+        options = {"seed": seed, **({"schedule": "tight"} if algorithm == "edge" and seed else {})}
+        expected = colored(graph, algorithm, **options)
+        assert colored(graph, algorithm, synchronizer=True, **options, **links) == expected
