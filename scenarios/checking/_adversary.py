@@ -55,6 +55,10 @@ class Adversary(ABC, Generic[Choice]):
     def simpler(self, choice: Choice, case: Case) -> Iterable[Choice]:
         """Offer strictly simpler choices, the boldest first. The first that fails is kept."""
 
+    def hints(self, choice: Choice, text: str) -> Iterable[str]:
+        """Say how to spare a right program the failure with this text."""
+        return ()
+
     def pinned(self, choice: Choice, case: Case, sent: Sequence[Message]) -> Choice:
         """Spell out what a choice did to a run that sent these messages, so that it can be shrunk.
         The run must stay the same."""

@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from actors import RunError
+from algorithms.dynamic import is_rule
 from algorithms.problems import Checker
 from scenarios.checking import _findings
 from scenarios.checking._adversary import Adversary
@@ -17,6 +18,7 @@ from scenarios.checking._faults import FaultAdversary
 from scenarios.checking._findings import Findings
 from scenarios.checking._inputs import Inputs, input_function, usual_inputs
 from scenarios.checking._pool import Narrowed
+from scenarios.checking._scripts import ScriptAdversary
 from scenarios.checking._search import Budget, Search
 from scenarios.checking._space import ID_KINDS, Space
 from scenarios.checking._subject import Subject, require_count, require_options
@@ -77,7 +79,7 @@ def check(
     scenarios.checking._check.Counterexample: all_join gives a wrong result on 2 nodes and 1 edge...
 
     Args:
-        program: An ``async def``, or "FILE.py:FUNCTION". It gets `parameters` as keywords.
+        program: An ``async def``, a `Rule`, or "FILE.py:NAME". It gets `parameters` as keywords.
         problem: A problem's name, or a checker of your own. With None any output is right.
         family: Some of "connected", "trees", "paths", "rings", "bipartite" and "complete".
         ids: Some of "shuffled" (0..n−1), "random" (from 1..n³) and "large"; or "ports".
@@ -116,12 +118,17 @@ def check(
     subject = Subject.of(found, parameters or {}, files.check(problem), max_colors, True)
     subject = replace(subject, survivors=bool(crashes and problem))
     adversaries: list[Adversary[Any]] = []
+    kinds = _id_kinds(ids)
+    graphs = family_of(family, max_degree, min_nodes, max_nodes)
+    if is_rule(subject.program):
+        if crashes or losses or str(model).lower() == "async":
+            raise InputError("a rule is checked under scripts of events, without faults or delays")
+        adversaries.append(ScriptAdversary(subject, graphs, kinds == ("ports",), max_rounds))
     if crashes or losses:
         has_rounds = all(adversary.synchronous for adversary in adversaries)
         adversaries.append(FaultAdversary(crashes or 0, losses or 0, has_rounds))
-    kinds = _id_kinds(ids)
     space = Space(
-        family=family_of(family, max_degree, min_nodes, max_nodes),
+        family=graphs,
         id_kinds=("shuffled",) if kinds == ("ports",) else kinds,
         ports=kinds == ("ports",),
         weighted=bool(weight) or distinct_weights or subject.problem == "mst",

@@ -199,6 +199,8 @@ def _hints(space: Space, failure: FailedCase, graph: "nx.Graph[int]") -> Iterabl
         yield f"If it may assume smaller IDs, give the ids {ids}."
     if space.weighted and len({weight for *_, weight in case.edges}) < case.size[1]:
         yield "If it may assume that no two weights are equal, ask for distinct weights."
+    for adversary, choice in zip(space.adversaries, case.choices, strict=True):
+        yield from adversary.hints(choice, failure.text)
     if "max_rounds" in failure.limits:
         yield "If it is only slow, give a maximum number of rounds, which replaces this test."
     if "time_limit" in failure.limits:

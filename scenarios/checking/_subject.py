@@ -8,6 +8,7 @@ from typing import Any, Self
 import networkx as nx
 
 import actors
+from algorithms.dynamic import is_rule
 from algorithms.problems import Checker, Judgment, judge
 from scenarios.folders._loaded import Program, UserFunction
 from scenarios.inputs import InputError
@@ -33,14 +34,17 @@ class Subject:
         max_colors: int | None,
         has_inputs: bool,
     ) -> Self:
-        if not callable(program.run):
+        if not (callable(program.run) or is_rule(program.run)):
             raise InputError(f"a program is an `async def`, not {program.run!r:.60}")
         problem = check.run if isinstance(check, UserFunction) else check
+        bound = with_keywords(program.run, parameters)
+        if problem is None and is_rule(bound):
+            problem = bound.check
         if problem is not None:
             require_check(problem, max_colors, has_inputs)
         elif max_colors is not None:
             raise InputError("max_colors bounds the colors that are checked; check for coloring")
-        return cls(program.name, with_keywords(program.run, parameters), problem, max_colors)
+        return cls(program.name, bound, problem, max_colors)
 
     @property
     def problem_name(self) -> str:
