@@ -14,6 +14,7 @@ from benchmarks import (
     report,
     scale,
     searching,
+    stabilizing,
 )
 
 SECTIONS = {
@@ -31,6 +32,8 @@ SECTIONS = {
     "logging-in-process": logs.logging_cost,
     "report": report.main,
     "searching": searching.main,
+    "moving": stabilizing.speed,
+    "recovery": stabilizing.recovery,
     "dimacs": quality.dimacs,
     "crossover": quality.crossover,
     "bad-ids": bad_ids.main,
