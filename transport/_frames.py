@@ -20,8 +20,6 @@ SCALAR = frozenset(range(256)) - {
     *range(0xDC, 0xE0),  # large arrays and maps
 }
 
-_CROWD = 10_000  # from so many frames on, sharing equal values is worth its time
-
 
 def make_encoder(numpy_too: bool = False) -> Callable[[Any], bytes]:
     """Return a function from values to frames, for use in one thread. One that takes numpy's
@@ -64,21 +62,13 @@ def decode_each(frames: Collection[bytes]) -> Sequence[Any]:
 
 
 def decode_immutable(frames: Sequence[bytes]) -> tuple[Any, ...] | None:
-    """Return the value in each frame, or None if one is mutable. Of many frames, equal ones give
-    one object.
+    """Return the value in each frame, or None if one is mutable.
 
     >>> decode_immutable([b"\\x91\\x07", b"\\x01"]), decode_immutable([b"\\x01", b"\\x80"])
     (((7,), 1), None)
-    >>> len(set(map(id, decode_immutable([b"\\x91\\x07"] * _CROWD))))
-    1
     """
-    distinct: Collection[bytes] = frames if len(frames) < _CROWD else dict.fromkeys(frames)
-    values = tuple(decode_each(distinct))
-    if not _is_immutable(values):
-        return None
-    if len(values) == len(frames):
-        return values
-    return tuple(map(dict(zip(distinct, values, strict=True)).__getitem__, frames))
+    values = tuple(decode_each(frames))
+    return values if _is_immutable(values) else None
 
 
 def decode_copies(frame: bytes) -> Iterator[Any]:

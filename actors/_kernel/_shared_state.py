@@ -115,7 +115,7 @@ class SharedState(Generic[A]):
         self.emit = None
 
     def dismantle(self) -> None:
-        """Break the reference cycles, so that memory is freed without a garbage collection."""
+        """Break the reference cycles, or this run's actors would live on through the next."""
         self.awaiting_turn.clear()
         self.actors.clear()
         del self.park

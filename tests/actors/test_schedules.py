@@ -26,7 +26,7 @@ from actors import (
 from algorithms import CATALOG, color
 from tests.actors.reference import Stuck, chaos, figures, interpret
 from tests.actors.transports import DELAYED, Recording
-from transport import Delayed, Port, Transport, _frames
+from transport import Delayed, Port, Transport
 
 salts = st.integers(0, 10**9)
 small_graphs = st.builds(
@@ -73,9 +73,8 @@ def test_rounds_with_a_message_on_every_edge_agree_with_the_reference(short_row_
     compare_with_reference(graph, program)
 
 
-@pytest.mark.parametrize("crowd", [1, _frames._CROWD])
 @pytest.mark.parametrize("gap", [1, 3, 1000])
-def test_rounds_in_which_all_broadcast_agree_with_the_reference(monkeypatch, crowd, gap):
+def test_rounds_in_which_all_broadcast_agree_with_the_reference(gap):
     async def program(node):
         seen = []
         for value in (node.id % 2 + 1000, (node.id, "x"), {"own": 1}):
@@ -86,7 +85,6 @@ def test_rounds_in_which_all_broadcast_agree_with_the_reference(monkeypatch, cro
             seen.append(theirs.pop("own"))
         return seen
 
-    monkeypatch.setattr(_frames, "_CROWD", crowd)
     graph = nx.relabel_nodes(nx.wheel_graph(7), lambda v: v * gap)
     assert run(graph, program, ids={v: v for v in graph}).outputs == interpret(graph, program)[0]
 
