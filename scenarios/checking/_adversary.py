@@ -55,8 +55,11 @@ class Adversary(ABC, Generic[Choice]):
     def simpler(self, choice: Choice, case: Case) -> Iterable[Choice]:
         """Offer strictly simpler choices, the boldest first. The first that fails is kept."""
 
-    def hints(self, choice: Choice, text: str) -> Iterable[str]:
-        """Say how to spare a right program the failure with this text."""
+    def hints(self, choice: Choice, evidence: Any, /) -> Iterable[str]:
+        """Name the assumptions that a right program may make and that this choice breaks.
+
+        `evidence` is the failed run's messages; for a `Referee`, the text that its trial gave.
+        """
         return ()
 
     def pinned(self, choice: Choice, case: Case, sent: Sequence[Message]) -> Choice:

@@ -18,10 +18,11 @@ from scenarios.checking._faults import FaultAdversary
 from scenarios.checking._findings import Findings
 from scenarios.checking._inputs import Inputs, input_function, usual_inputs
 from scenarios.checking._pool import Narrowed
+from scenarios.checking._schedules import schedule_adversary
 from scenarios.checking._scripts import ScriptAdversary
 from scenarios.checking._search import Budget, Search
 from scenarios.checking._space import ID_KINDS, Space
-from scenarios.checking._subject import Subject, require_count, require_options
+from scenarios.checking._subject import Subject, require_count
 from scenarios.checking._trials import ENDLESS, FailedCase, Trials
 from scenarios.checking._unattended import unattended
 from scenarios.folders import _layout
@@ -56,6 +57,10 @@ def check(
     crashes: int = 0,
     losses: int = 0,
     model: str | None = None,
+    fifo: bool = False,
+    duplicate: float = 0.0,
+    max_delay: int | None = None,
+    max_events: int | None = None,
     bit_limit: int | None = None,
     max_rounds: int | None = None,
     time_limit: float | None = None,
@@ -89,6 +94,9 @@ def check(
         crashes: Up to so many nodes crash, also in the middle of sending. Only the survivors are
             then judged.
         losses: Up to so many messages are lost.
+        model: With "async" the search chooses the delays too, and outlasts the program's timeouts
+            unless `max_delay` bounds them. Links reorder unless `fifo`, and copy a message with the
+            probability `duplicate`.
         seed: Decides all that is tried.
         runs, seconds: The budget; by default about ten seconds' worth of runs.
         workers: The number of processes; by default one for each core. Only with 1 do all runs
@@ -110,23 +118,27 @@ def check(
         raise InputError(f"seconds must be a positive number, not {seconds!r}")
     if save and out is not None:
         _layout.check_target(Path(out), overwrite)
-    limits = {"bit_limit": bit_limit, "max_rounds": max_rounds, "time_limit": time_limit}
+    limits = {
+        "bit_limit": bit_limit,
+        "max_rounds": max_rounds,
+        "max_events": max_events,
+        "time_limit": time_limit,
+    }
     options = {name: it for name, it in {"model": model, **limits}.items() if it is not None}
-    require_options(options | {"seed": seed})
+    schedules = schedule_adversary(options | {"seed": seed}, fifo, duplicate, max_delay)
     files = UserFiles()
     found = files.program(program)
     subject = Subject.of(found, parameters or {}, files.check(problem), max_colors, True)
     subject = replace(subject, survivors=bool(crashes and problem))
-    adversaries: list[Adversary[Any]] = []
     kinds = _id_kinds(ids)
     graphs = family_of(family, max_degree, min_nodes, max_nodes)
+    adversaries: list[Adversary[Any]] = [schedules] if schedules else []
+    if crashes or losses:
+        adversaries.append(FaultAdversary(crashes or 0, losses or 0, has_rounds=not schedules))
     if is_rule(subject.program):
-        if crashes or losses or str(model).lower() == "async":
+        if adversaries:
             raise InputError("a rule is checked under scripts of events, without faults or delays")
         adversaries.append(ScriptAdversary(subject, graphs, kinds == ("ports",), max_rounds))
-    if crashes or losses:
-        has_rounds = all(adversary.synchronous for adversary in adversaries)
-        adversaries.append(FaultAdversary(crashes or 0, losses or 0, has_rounds))
     space = Space(
         family=graphs,
         id_kinds=("shuffled",) if kinds == ("ports",) else kinds,
@@ -137,6 +149,8 @@ def check(
         inputs=usual_inputs(subject.problem) if inputs is None else input_function(inputs, files),
         adversaries=tuple(adversaries),
     )
+    if schedules:
+        schedules.outlast_timeouts(Trials(subject, replace(space), options))
 
     def new_search(workers: int | None) -> Search:
         trials = Trials(subject, replace(space), options)  # a search may narrow its space

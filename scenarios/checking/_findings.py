@@ -14,6 +14,7 @@ from actors import Faults
 from algorithms.problems import PROBLEMS, with_labels
 from scenarios._terminal import wrap
 from scenarios.checking import _coverage
+from scenarios.checking._adversary import Referee
 from scenarios.checking._search import Search
 from scenarios.checking._space import Space
 from scenarios.checking._subject import Subject
@@ -200,7 +201,10 @@ def _hints(space: Space, failure: FailedCase, graph: "nx.Graph[int]") -> Iterabl
     if space.weighted and len({weight for *_, weight in case.edges}) < case.size[1]:
         yield "If it may assume that no two weights are equal, ask for distinct weights."
     for adversary, choice in zip(space.adversaries, case.choices, strict=True):
-        yield from adversary.hints(choice, failure.text)
+        evidence = failure.text if isinstance(adversary, Referee) else failure.sent
+        yield from adversary.hints(choice, evidence)
+    if "max_events" in failure.limits:
+        yield "If it is only slow, give a maximum number of events, which replaces this test."
     if "max_rounds" in failure.limits:
         yield "If it is only slow, give a maximum number of rounds, which replaces this test."
     if "time_limit" in failure.limits:
