@@ -1,14 +1,18 @@
-"""What one tiny run costs `check`, beside a call of `run`."""
+"""What one tiny run costs `check`, beside a call of `run`; and what a second core gains."""
 
 import time
 from collections.abc import Callable
+from statistics import median
+from typing import Any
 
 import networkx as nx
 
 import roundwise
 from roundwise import Node
+from scenarios.ready.floodset import floodset
 
 _RUNS, _TRIALS = 6_000, 3
+_DEFAULT_RUNS = 14_000  # given as a budget, so that the clock cuts no search short
 
 
 async def local_maxima(node: Node) -> bool:
@@ -30,14 +34,14 @@ def _milliseconds(work: Callable[[], int]) -> float:
     return min(times)
 
 
-def main() -> None:
+def _cost_of_a_run() -> None:
     graphs = nx.graph_atlas_g()[1:53] * 5  # those of up to five nodes
 
     def one_by_one() -> int:
         return len([roundwise.run(graph, all_but_local_maxima) for graph in graphs])
 
     def search(runs: int | None, max_nodes: int | None) -> Callable[[], int]:
-        options = {"runs": runs, "max_nodes": max_nodes}
+        options: dict[str, Any] = {"runs": runs, "max_nodes": max_nodes, "workers": 1}
         return lambda: roundwise.check(all_but_local_maxima, "vertex-cover", **options).tried
 
     rows = {
@@ -48,3 +52,34 @@ def main() -> None:
     print(f"{'One round, and its vertex cover':<36}{'ms a run':>9}{'Ratio':>7}")
     for title, each in rows.items():
         print(f"{title:<36}{each:>9.3f}{each / next(iter(rows.values())):>7.2f}")
+
+
+def _seconds(workers: int, options: dict[str, Any]) -> float:
+    began = time.monotonic()
+    roundwise.check(**options, runs=_DEFAULT_RUNS, workers=workers)
+    return time.monotonic() - began
+
+
+def _second_core() -> None:
+    """By the wall clock, the helper's start included: medians of turns in which both are timed."""
+    searches: dict[str, dict[str, Any]] = {
+        "vertex cover": {"program": all_but_local_maxima, "problem": "vertex-cover"},
+        "FloodSet, two crashes": {
+            "program": floodset,
+            "problem": "consensus",
+            "family": "complete",
+            "crashes": 2,
+        },
+    }
+    print(f"{'A search of 14,000 runs':<28}{'One core':>9}{'Two':>8}{'Gain':>7}")
+    for title, options in searches.items():
+        turns = [(_seconds(1, options), _seconds(2, options)) for _ in range(_TRIALS)]
+        one, two = map(median, zip(*turns, strict=True))
+        gain = median(alone / helped for alone, helped in turns)
+        print(f"{title:<28}{one:>7.1f} s{two:>6.1f} s{gain:>6.2f}×")
+
+
+def main() -> None:
+    _cost_of_a_run()
+    print()
+    _second_core()
