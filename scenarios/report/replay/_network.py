@@ -9,6 +9,8 @@ from typing import Any
 
 from scenarios.folders import Folder
 from scenarios.inputs import InputError
+from scenarios.report._timeline import Timeline
+from scenarios.report.replay._logs import Logs
 from scenarios.report.replay._part import Part
 
 HISTORY = "history.jsonl"
@@ -44,6 +46,26 @@ class Network:
         """Return the rounds in which something other than a position changes."""
         flips = chain(*self.edge_flips.values(), *self.node_flips.values())
         return {*flips, *(it[0] for it in self.strikes), *(it[0] for it in self.counts)}
+
+    def for_script(self, timeline: Timeline, last_round: int | None, logs: Logs) -> dict[str, Any]:
+        """Return all this by step."""
+        # Where the nodes' outputs stand still so does the network, or it would show false clashes.
+        cut = min((it for it in (self.cut, *logs.cuts[3:]) if it is not None), default=None)
+
+        def step(round: int) -> int:
+            return timeline.last if cut is not None and round >= cut else timeline.step_of(round)
+
+        return {
+            "firstEdges": self.first_edges,
+            "edgeFlips": {edge: list(map(step, when)) for edge, when in self.edge_flips.items()},
+            "nodeFlips": {node: list(map(step, when)) for node, when in self.node_flips.items()},
+            "strikes": [(step(round), *rest) for round, *rest in self.strikes],
+            "wrong": [(step(round), *rest) for round, *rest in self.wrong],
+            "counts": [(timeline.step_of(round), count) for round, count in self.counts],
+            "tracks": self.tracks,
+            "standsFrom": cut and cut - 1,
+            "lastRound": last_round or max(self.rounds(), default=0),
+        }
 
 
 def read_network(run: Folder, part: Part) -> Network | None:

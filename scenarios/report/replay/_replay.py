@@ -63,7 +63,7 @@ class Replay:
                 if (node := part.node(label)) is not None
             ],
             "fault": self._fault(fault, lines),
-            "network": network and self._network(network, logs),
+            "network": network and network.for_script(self._timeline, figures.get("rounds"), logs),
             "changes": [self._change(*it) for it in changed],
             "logs": self._logs(lines),
             "steps": self._timeline.for_script(),
@@ -119,26 +119,6 @@ class Replay:
             "message": None
             if edge is None
             else [part.node(failure["node"]), edge, f"{failure['bits']:,} bits"],
-        }
-
-    def _network(self, network: Network, logs: Logs) -> dict[str, Any]:
-        # Where the nodes' state stands still so does the network, or it would show false clashes.
-        cut = min((it for it in (network.cut, *logs.cuts[3:]) if it is not None), default=None)
-        step_of = self._timeline.step_of
-
-        def step(round: int) -> int:
-            return self._timeline.last if cut is not None and round >= cut else step_of(round)
-
-        return {
-            "firstEdges": network.first_edges,
-            "edgeFlips": {it: list(map(step, rounds)) for it, rounds in network.edge_flips.items()},
-            "nodeFlips": {it: list(map(step, rounds)) for it, rounds in network.node_flips.items()},
-            "strikes": [(step(round), *rest) for round, *rest in network.strikes],
-            "wrong": [(step(round), *rest) for round, *rest in network.wrong],
-            "counts": [(step_of(round), count) for round, count in network.counts],
-            "tracks": network.tracks,
-            "standsFrom": cut and cut - 1,
-            "lastRound": self._record["figures"].get("rounds", max(network.rounds(), default=0)),
         }
 
     def _logs(self, lines: Sequence[Line]) -> list[list[list[Any]]]:

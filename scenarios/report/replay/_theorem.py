@@ -79,19 +79,19 @@ def read_theorem(
     color_space, r, eps = parameters
     stages: list[dict[str, Standing]] = [{} for _ in range(r + 1)]
     rounds = [0] * (r + 1)
-    for it in (line.record for line in lines):
-        label, event, level = label_key(it["node"]), it["event"], it.get("level")
+    for logged in (line.record for line in lines):
+        label, event, level = label_key(logged["node"]), logged["event"], logged.get("level")
         if type(level) is not int or not 1 <= level <= r:
             continue
         if event in ("level", "alone") and level == 1:
-            stages[0][label] = Standing(it["list_size"], it.get("out_degree", 0))
+            stages[0][label] = Standing(logged["list_size"], logged.get("out_degree", 0))
         if event == "reduced":
-            stages[level][label] = Standing(it["list_size"], it["out_degree"])
-            rounds[level] = it["round"]
+            stages[level][label] = Standing(logged["list_size"], logged["out_degree"])
+            rounds[level] = logged["round"]
         elif event == "alone":  # it takes its lowest color at once
             for later in range(level, r + 1):
                 stages[later][label] = Standing(1, 0)
-                rounds[later] = max(rounds[later], it["round"])
+                rounds[later] = max(rounds[later], logged["round"])
     complete = [
         Stage(level, rounds[level], (2 + eps) ** (r - level), nodes)
         for level, nodes in enumerate(stages)
