@@ -46,7 +46,7 @@ class Recovery:
             told.append(_count(len(more), "more event"))
         linking = sum(event.kind.endswith("link") for event in self.events)
         if self.came + self.went > linking:
-            told.append(_links([self]))
+            told.append(_links([self]) + " in all" * bool(linking))
         return ", ".join(told)
 
     def __str__(self) -> str:

@@ -71,7 +71,7 @@ def run_rule(
         require_problem(check, max_colors=max_colors, has_inputs=inputs is not None)
     timeline = script if isinstance(script, Timeline) else Timeline(graph, script, faults)
     view, anonymous = timeline.view, options.get("ids") == "ports"
-    _require_fit(timeline, anonymous, options.get("workers", 1), max_rounds)
+    _require_fit(timeline, options, max_rounds)
     # By default there is time for the usual rules, which need O(n) rounds.
     limit = max_rounds or timeline.changes[-1].round + 100 + 10 * len(view)
     seed = options.get("seed", 0)
@@ -120,13 +120,17 @@ def _ports(graph: Any, seed: int, given: Any) -> Any:
     return actors.run(graph, halt, ids="ports", seed=seed, ports=given).ports
 
 
-def _require_fit(timeline: Timeline, anonymous: bool, workers: int, limit: int | None) -> None:
-    if workers != 1 or timeline.view.team.size > 1:
+def _require_fit(timeline: Timeline, options: Mapping[str, Any], limit: int | None) -> None:
+    if options.get("model") == "async":
+        raise ValueError("a rule takes one step in each round, so its model is congest or local")
+    if options.get("workers", 1) != 1 or timeline.view.team.size > 1:
         raise ValueError(
             "a rule runs in one process, since every round is judged against the whole graph;"
             " leave out workers"
         )
-    if anonymous and any(change.up or change.down for change in timeline.changes):
+    if options.get("ids") == "ports" and any(
+        change.up or change.down for change in timeline.changes
+    ):
         raise ValueError("ports are numbered once, so links cannot change; choose other ids")
     if limit is not None and (type(limit) is not int or limit < 1):
         raise ValueError(f"for a rule, max_rounds must be an integer of at least 1, not {limit!r}")

@@ -71,9 +71,11 @@ def read_contacts(path: StrPath, options: ReadOptions, length: float) -> tuple[L
                 trace[first][0].append(link)
             if last < rounds:
                 trace[last + 1][1].append(link)
-    what = f"contacts between {reading.name(*layout.nodes)}, timed by {reading.name(*times)}"
+    u, v = map(reading.name, layout.nodes)
+    what = (
+        f"{counted(rounds, 'round')} of contacts of {u} with {v}, timed by {reading.name(*times)}"
+    )
     reading.say(what, (f"{it.u} -- {it.v} at {it.start}" for it in contacts))
-    source.notice(f"read {counted(rounds, 'round')} of {source.reading}")
     found = LoadedGraph(graph, "contacts", notices=tuple(source.notices), reading=source.reading)
     return found, Script(trace=dict(sorted(trace.items())))
 

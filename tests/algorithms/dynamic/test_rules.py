@@ -227,6 +227,7 @@ def test_a_rule_keeps_to_the_model(step, error, words):
         ({"script": Script().leave(0, at=2).join(0, at=2)}, "restart instead"),
         ({"script": Script().link(0, 2, at=2), "ids": "ports"}, "links cannot change"),
         ({"workers": 2}, "one process"),
+        ({"model": "async"}, "congest or local"),
         ({"max_rounds": 0}, "at least 1"),
         ({"inputs": {9: 1}}, "node 9"),
     ],

@@ -96,7 +96,7 @@ def test_published_layouts_of_contacts(tmp_path, layout):
     (tmp_path / "trace.txt").write_text(TRACES[layout])
     found, script = loaded(tmp_path / "trace.txt", contacts=20)
     assert edges_by_round(found, script, 5) == EXPECTED
-    assert "read 4 rounds of contacts between" in found.notices[-1]
+    assert found.reading.startswith("4 rounds of contacts")
 
 
 def test_columns_settle_what_the_cells_do_not(tmp_path):
