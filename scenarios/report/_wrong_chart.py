@@ -15,7 +15,7 @@ _MOST_BARS = 300
 def wrong_chart(counts: Sequence[tuple[int, int]], last: int, timeline: Timeline) -> dict[str, Any]:
     """Return the chart, and its bars once more for the strip above the slider, in steps.
 
-    Each of `counts` is a round and the number of wrong nodes from then on; `last` is the last round.
+    Each of `counts` is a round and the number of wrong nodes from then on, up to round `last`.
     """
     last = max(last, 1, *(round for round, _ in counts[-1:]))
     length = -(-last // _MOST_BARS)
