@@ -1,6 +1,7 @@
 import argparse
 
 from benchmarks import (
+    asynchrony,
     bad_ids,
     budgets,
     edges,
@@ -32,6 +33,8 @@ SECTIONS = {
     "logging-in-process": logs.logging_cost,
     "report": report.main,
     "searching": searching.main,
+    "async": asynchrony.speed,
+    "synchronizer": asynchrony.frames,
     "moving": stabilizing.speed,
     "recovery": stabilizing.recovery,
     "dimacs": quality.dimacs,
