@@ -61,6 +61,16 @@ def test_hosts_whose_copies_of_the_file_differ_verify_no_other_graph(cluster):
     assert not Path("shared").exists()
 
 
+def test_rank_0_reads_a_file_that_another_host_lacks(cluster):
+    beta, roundwise = cluster
+    Path("data").mkdir()
+    shutil.copy("edges.txt", "data")
+    beta.set_up("mount -t tmpfs own data")
+    done = roundwise("color data/edges.txt --out shared")
+    assert_as_in_one_process(done, "data/edges.txt")
+    assert "beta cannot read the file" in done.stderr
+
+
 def test_a_host_that_cannot_see_the_run_folder_is_named(cluster):
     beta, roundwise = cluster
     Path("runs").mkdir()
