@@ -22,8 +22,8 @@ def fewest_colors(
     onlookers = [it for it in observers if hasattr(it, "trying")]
 
     def trial(budget: int | None) -> ColoringResult:
-        for it in onlookers:
-            it.trying(budget)
+        for onlooker in onlookers:
+            onlooker.trying(budget)
         run = attempt(request, budget, onlookers)
         used, left = count_colors(request.view, run.coloring), len(run.verdict.uncolored)
         attempts.append(Attempt(budget, used, left, run.rounds, run.verified, kept=False))

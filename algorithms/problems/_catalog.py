@@ -241,9 +241,9 @@ def with_labels(
     """
     labels = {id: label for label, id in ids.items()}
     labeled = {}
-    for v, it in outputs.items():
+    for v, output in outputs.items():
         names = labels if ports is None else dict(enumerate(ports[v]))
         with suppress(ValueError):
-            several = isinstance(it, SEVERAL)
-            labeled[v] = [named(names, u) for u in it] if several else named(names, it)
+            several = isinstance(output, SEVERAL)
+            labeled[v] = [named(names, u) for u in output] if several else named(names, output)
     return labeled
