@@ -41,7 +41,7 @@ def _changes(records: Sequence[LogRecord], facts: Facts) -> str:
         f"{name(record, facts)} from {record['previous']} to {record['color']}"
         for record in records
     ]
-    return f"Changed: {listing(list(dict.fromkeys(changes)), most=4)}."
+    return f"Changed since the previous coloring: {listing(list(dict.fromkeys(changes)), most=4)}."
 
 
 def _rivals(record: LogRecord) -> str:
