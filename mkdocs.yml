@@ -57,7 +57,9 @@ nav:
       - checking.md
       - comparing.md
   - Other models:
+      - faults.md
       - asynchrony.md
+      - changing.md
   - Color a graph:
       - choosing.md
       - channels.md

@@ -13,6 +13,15 @@ ROOT = Path(__file__).parent.parent
 READY = ROOT / "scenarios" / "ready"
 
 TEACHES = {
+    "async_bellman_ford": "verified: the distances",
+    "echo": "verified: a spanning tree",
+    "ghs_mst": "verified: a minimum spanning tree",
+    "hirschberg_sinclair": "verified: one leader",
+    "covering": "Leaders in the cover: a1 a2",
+    "floodset": "crashes after reaching node",
+    "two_generals": "one general attacks alone",
+    "stabilizing_mis": "verified: a maximal independent set",
+    "token_ring": "verified: accepted",
     "congest_and_local": "above the CONGEST limit",
     "faults": "NOT verified",
     "few_rounds": "compacted",
