@@ -56,7 +56,9 @@ def read_coloring(
     keys = Keys(source, graph)
     read = _read_entries(source, keys)
     found = read if isinstance(read, TableEntries) else None
-    entries = read if isinstance(read, list) else in_one_format(source, read.entries)
+    entries = read if isinstance(read, list) else read.entries
+    if found and found.delimiter not in (",", None):  # what we wrote reads back as it is
+        entries = in_one_format(source, entries)
     edges = found.edges if found else bool(entries) and len(entries[0].names) == 2
     if gone is not None and graph is not None and any(keys.knows(it.names) for it in entries):
         gone += dict.fromkeys("–".join(it.names) for it in entries if not keys.knows(it.names))

@@ -58,6 +58,9 @@ class Spellings(dict[str, Color]):
     def _notice_odd_ones(self) -> None:
         colors = dict.fromkeys(self.values())
         notice_slips(self._source, map(str, colors), "color")
+        names = [color for color in colors if isinstance(color, str) and not is_number(color)]
+        if len(names) == 1 and len(colors) > 2:
+            self._source.notice(f"all colors are numbers except {quoted(names[0])}")
         for color in colors:
             if isinstance(color, str) and (is_number(color) or GROUPED_DIGITS.fullmatch(color)):
                 self._source.notice(

@@ -28,6 +28,7 @@ from scenarios.inputs.text._source import Source, StrPath
 
 _NUMBER = r"-?\d+(?:\.\d*|(?:[-–]|\.\.)\d+)?"  # or a range
 _NUMBERS = re.compile(rf"{_NUMBER}(?:\s+{_NUMBER})+")
+_FRACTIONS = re.compile(r"\d+,\d+(?: +\d+(?:,\d+)?)*")  # 87,5 88,1
 _TIMES = re.compile("slot|time|period|hour|year|week", re.IGNORECASE)
 
 
@@ -105,6 +106,8 @@ def _from_table(table: TableEntries, source: Source) -> list[Entry]:
             return entries  # each cell is one color, such as 2,412
         line, text = packed[0]
         source.notice(f"read {quoted(text)} as several colors; write one number without gaps", line)
+    if any(" " in it for _, it in packed) and all(_FRACTIONS.fullmatch(it) for _, it in packed):
+        return [e._replace(colors=" ".join(e.colors).split()) for e in entries]
     fractions = [re.fullmatch(r"-?([\d.]{1,18}),(\d{1,18})", text) for _, text in packed]
     if packed and all(fractions):
         # As a list, 87,5 would descend. And a list in one cell is not continued in another.
@@ -123,7 +126,7 @@ def _unpack(cells: list[str], cell_per_key: bool, at_spaces: bool) -> list[str]:
         cells, at_spaces = items, at_spaces and not re.search("['\"]", cells[0])
     elif cell_per_key or all(re.fullmatch(r"[-\d\s,;|.]+", cell) for cell in cells):
         cells = [part.strip() for cell in cells for part in re.split(r"[,;|]", cell)]
-    cells = [re.sub(r"(?<=\d) ([-–]) (?=\d)", r"\1", cell) for cell in cells]
+    cells = [re.sub(r"(?<!\S)(\d+) (?:[-–]|to) (?=\d+(?!\S))", r"\1-", cell) for cell in cells]
     split = (cell.split() if at_spaces or _NUMBERS.fullmatch(cell) else [cell] for cell in cells)
     return [color for colors in split for color in colors if color]
 
@@ -137,7 +140,9 @@ def _with_ranges(source: Source, entries: list[Entry], headings: list[str]) -> l
     example, others = quoted(next(iter(ranges))), [it for it in colors if it not in ranges]
     spans = ([ranges[it] for it in entry.colors if it in ranges] for entry in entries)
     touch = any(a[-1] == b[0] for own in spans for a, b in pairwise(own))
-    times = touch or any(map(_TIMES.search, headings))
+    ordered = sorted(ranges.values(), key=lambda it: it.start)
+    overlap = any(b.start < a[-1] for a, b in pairwise(ordered))
+    times = touch or (any(map(_TIMES.search, headings)) and not overlap)
     if not all(it.isdecimal() for it in others) or (times and not others):
         source.notice(f"read {example} as the name of one color; list the numbers if it is a range")
         return entries

@@ -7,6 +7,7 @@ from scenarios.inputs._labels import Color
 from scenarios.inputs._options import DEFAULTS
 from scenarios.inputs.assignments._colors import Spellings
 from scenarios.inputs.assignments._keys import Entry
+from scenarios.inputs.tables._values import GAPS
 from scenarios.inputs.text._source import Origin
 
 _RANGE = re.compile(r"(0|[1-9][0-9]{0,17}) ?(?:[-–]|\.\.) ?(0|[1-9][0-9]{0,17})")
@@ -34,6 +35,8 @@ def parse_palette(text: str) -> list[Color]:
     texts: list[str] = []
     for part in parts:
         numbers = range_in(part)
+        if part.strip('"') in GAPS - {"NA"}:
+            raise InputError(f"{said}; rename {quoted(part)}, which tables take for an empty cell")
         if not part.strip('"') or (numbers is not None and not numbers):
             raise InputError(
                 f"{said}; give numbers, rising ranges or names between commas, such as 1-4,6"

@@ -44,6 +44,7 @@ class TableEntries:
     reading: Reading
     #: The columns, as the reading names them.
     columns: str
+    delimiter: str | None
 
 
 def table_entries(source: Source, table: Table, keys: Keys, edges: bool | None) -> TableEntries:
@@ -105,8 +106,8 @@ def table_entries(source: Source, table: Table, keys: Keys, edges: bool | None) 
             "seems to tick the colors that head its columns; write the colors themselves in the "
             "rows, as in 'a,1,2'"
         )
-    what = f"of {reading.name(*names)} in {reading.name(*columns)}"
-    return TableEntries(entries, edges, [header[i] for i in colors], reading, what)
+    what = f"of {reading.name(*names)} in {reading.name(*columns)}" + " and on" * (not header)
+    return TableEntries(entries, edges, [header[i] for i in colors], reading, what, table.delimiter)
 
 
 def in_one_format(source: Source, entries: list[Entry]) -> list[Entry]:

@@ -18,7 +18,8 @@ from scenarios.inputs.tables._headings import (
     twin_columns,
 )
 from scenarios.inputs.tables._row_names import ends_follow_row_names, one_cell_longer, written_by_r
-from scenarios.inputs.tables._rows import Table
+from scenarios.inputs.tables._rows import Table, written_width
+from scenarios.inputs.tables._values import GAPS
 from scenarios.inputs.text._source import Source
 
 _ARROWS = ("--", "->", "<->", "-", "→")
@@ -60,7 +61,7 @@ def _past_row_names(source: Source, table: Table, layout: Layout) -> Layout:
             return layout
         source.notice("read column 1 as row numbers; pass --columns 1,2 if they are nodes")
         return Layout(layout.start, (1, 2), None, shifted=True)
-    if not one_cell_longer(layout.header, below):
+    if not one_cell_longer(layout.header, below) or len(set(map(written_width, rows))) > 1:
         return layout
     shifted = written_by_r(source, table, below[0])
     if not shifted:
@@ -188,7 +189,8 @@ def _skip_titles(rows: list[list[str]]) -> int:
             len(rows[start]) != len(rows[start + 1])
             and _heads_numbers(rows[start + 1], rows[start + 2 :])
         )
-        if len(rows[start]) > 1 and not header_follows:
+        label = any(share_a_stem([rows[start][0], it]) for row in rows[start + 1 :] for it in row)
+        if (len(rows[start]) > 1 or label) and not header_follows:
             break
         start += 1
     return start
@@ -214,7 +216,10 @@ def _heads_numbers(first: list[str], below: list[list[str]]) -> bool:
     """Whether `first` is all words, above numbers in both ends or in a further column."""
     if not below or any(map(is_number, first)):
         return False
-    numeric = [all(i < len(row) and is_number(row[i]) for row in below) for i in range(len(first))]
+    columns = (
+        {it for row in below for it in row[i : i + 1]} - GAPS - {""} for i in range(len(first))
+    )
+    numeric = [bool(cells) and all(map(is_number, cells)) for cells in columns]
     return numeric[:2] == [True, True] or any(
         is_numeric and (i > 1 or (len(first) > 2 and is_attribute(first[i])))
         for i, is_numeric in enumerate(numeric)

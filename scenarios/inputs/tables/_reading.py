@@ -7,7 +7,7 @@ gap, several values, or in a column that the reading says it left out.
 from collections import Counter, defaultdict
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from functools import cached_property
-from itertools import chain, islice
+from itertools import islice
 
 from scenarios.inputs._errors import counted, quoted
 from scenarios.inputs._labels import printable
@@ -17,7 +17,7 @@ from scenarios.inputs.tables._values import (
     ERRORS,
     GAPS,
     Pieces,
-    first_piece,
+    holds_delimiter,
     is_gap,
     kind_of,
     number_format,
@@ -25,7 +25,8 @@ from scenarios.inputs.tables._values import (
 from scenarios.inputs.tables._workbook_parts import refuse_uncomputed
 from scenarios.inputs.text._source import Origin, Source
 
-_SUSPECT = GAPS | ERRORS
+_TOTALS = frozenset(["Total", "TOTAL", "total", "Totals", "Sum", "Grand Total"])
+_SUSPECT = GAPS | ERRORS | _TOTALS
 _MOST_COMPARED = 50  # rows of one width, and cells of a row
 
 
@@ -89,7 +90,7 @@ class Reading:
             if in_workbook:
                 refuse_uncomputed(source, (it for i, it in enumerate(cells) if self._group(i)))
             if not _SUSPECT.isdisjoint(cells):
-                cells = [self._explained(line, i, cell) for i, cell in enumerate(cells)]
+                cells = [self._explained(line, cells, i) for i in range(len(cells))]
             yield line, cells
 
     def need(self, row: Row, column: int) -> str:
@@ -160,11 +161,17 @@ class Reading:
         problem = f"{quoted(cell)} may be one label or several, for its pieces are labels too"
         self._doubt(problem, "give each a row of its own, or rename it", line)
 
-    def _explained(self, line: int, column: int, cell: str) -> str:
+    def _explained(self, line: int, cells: list[str], column: int) -> str:
+        cell = cells[column]
         if cell not in _SUSPECT or column in self._verbatim or not (group := self._group(column)):
             return cell
         if cell in ERRORS:
             raise self._source.error(f"{quoted(cell)} is a formula's error; correct it", line)
+        if cell in _TOTALS:
+            numbers = all(kind_of(it) is not str for it in cells if it and it != cell)
+            if numbers and self.cells(column)[cell] == 1:
+                self._doubt(f"{quoted(cell)} seems to start a row of totals", "delete it", line)
+            return cell
         if (key := (cell, group[0])) not in self._gaps:
             self._gaps[key] = is_gap(cell, [self._columns[i] for i in group])
             taken = "an empty cell" if self._gaps[key] else "a name; remove it if it marks a gap"
@@ -211,9 +218,13 @@ class Reading:
         extra = [] if self._runs_on else [cell for row in rows for cell in row[self._width :]]
         words = [cell for cell in extra if kind_of(cell) is str]
         if words and (self._table.delimiter == SPACES or not labels.isdisjoint(words)):
+            return False  # a label was split, or further ones follow
+        only_ends = len(set(self._groups.values())) == 1
+        last_kinds = set(map(kind_of, self._columns[self._width - 1]))
+        if not only_ends and self._group(self._width - 1) and last_kinds & {*map(kind_of, extra)}:
+            return False  # the last value may go on, as 12,5 does between commas
+        if surplus < 0 and not habit and any(holds_delimiter(it, labels) for it in rows[0]):
             return False
-        if surplus < 0 and not habit and any(first_piece(it) in labels for it in chain(*rows)):
-            return False  # a delimiter was mistyped
         header_row = self._table.head[self._start - 1][1] if self._header else []
         if self._table.delimiter is None or 0 < surplus <= written_width(header_row) - self._width:
             return True  # nothing can have slipped
@@ -224,6 +235,7 @@ class Reading:
             for i in range(min(self._last + (not self._runs_on), width, _MOST_COMPARED))
         )
         best = max(rivals, default=in_place - 1)
+        vouched = vouched and (only_ends or surplus < 0 or self._runs_on)
         return in_place > best or (in_place == best and vouched and (habit or not others))
 
     def _fit(self, usual: list[list[str]]) -> Callable[[list[str], list[str]], int]:

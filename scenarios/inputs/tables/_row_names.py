@@ -38,7 +38,11 @@ def ends_follow_row_names(rows: list[list[str]], columns: tuple[int, int]) -> bo
     for flaw in (_mixes_kinds, _has_fractions, _has_loops, _disjoint):
         if flaw(stated) != flaw(shifted):
             return flaw(stated)
-    return numbered and len(rows) > 1 and (_disjoint(stated) or None)
+    if not numbered or len(rows) < 2:
+        return False
+    # Paths, cycles and trees are the edge lists whose first column counts up.
+    steps = {int(v[:18]) - int(u) if v.isdecimal() else 0 for u, v in stated[:-1]}
+    return (len(rows) > 10 and len(steps) > 1 and max(steps) > 0) or None
 
 
 def _mixes_kinds(pairs: list[tuple[str, str]]) -> bool:

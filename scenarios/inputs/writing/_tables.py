@@ -95,7 +95,8 @@ def _with_points(plan: Plan, points: Points) -> tuple[Rows, list[object]]:
     stale = list(map(plain, header[-2:])) == list(map(plain, changes))
     header = header[:-2] if stale else header
     rows: Rows = [[*header, *changes * (plan.previous is not None)]]
-    for node, value in plan.colors.items():
+    places = {name: place for place, name in enumerate(points.rows)}
+    for node, value in sorted(plan.colors.items(), key=lambda it: places.get(str(it[0]), 0)):
         cells: list[object] = [None if it == "" else it for it in points.rows.get(str(node), [])]
         cells = (cells + [None] * len(header))[: len(header)]
         cells[points.names], cells[color] = str(node), value

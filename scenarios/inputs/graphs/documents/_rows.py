@@ -7,6 +7,7 @@ from scenarios.inputs._errors import quoted
 from scenarios.inputs._labels import is_number
 from scenarios.inputs.graphs.documents._frames import Frame, cell_text, is_cell
 from scenarios.inputs.graphs.documents._links import read_links
+from scenarios.inputs.graphs.tabular._edge_index import read_edge_index
 from scenarios.inputs.graphs.tabular._matrices import read_matrix_cells
 from scenarios.inputs.tables._headings import counts_up, end_columns
 from scenarios.inputs.text._source import Source
@@ -48,7 +49,9 @@ def read_rows(rows: list[list[Any]], source: Source, builder: Builder) -> None:
     if _has_header(source, rows):
         headings = list(map(cell_text, rows[0]))
         read_links([dict(zip(headings, row, strict=False)) for row in rows[1:]], source, builder)
-    elif len(widths) == 1 and _read_as_matrix(rows, source, builder):
+    elif len(widths) == 1 and (
+        _read_as_index(rows, source, builder) or _read_as_matrix(rows, source, builder)
+    ):
         pass
     elif source.options.format == "adjacency-list" or (
         len(widths) > 1 and _lists_by_position(rows)
@@ -61,6 +64,11 @@ def read_rows(rows: list[list[Any]], source: Source, builder: Builder) -> None:
         for row in rows if source.options.columns is None else ():
             require_edge(source, row)
         read_links(rows, source, builder)
+
+
+def _read_as_index(rows: list[list[Any]], source: Source, builder: Builder) -> bool:
+    wanted = len(rows) == 2 and source.options.format not in ("matrix", "adjacency-list")
+    return wanted and read_edge_index(source, builder, [list(map(cell_text, it)) for it in rows])
 
 
 def _read_as_matrix(rows: list[list[Any]], source: Source, builder: Builder) -> bool:

@@ -4,6 +4,7 @@ from scenarios.inputs._builder import Builder
 from scenarios.inputs._errors import counted
 from scenarios.inputs._labels import is_number
 from scenarios.inputs.graphs.tabular._counts import add_isolated, find_counts, leading_numbers
+from scenarios.inputs.graphs.tabular._edge_index import read_edge_index
 from scenarios.inputs.graphs.tabular._edge_notices import (
     KONECT_START,
     BuilderTally,
@@ -21,8 +22,6 @@ from scenarios.inputs.graphs.tabular._other_shapes import (
 )
 from scenarios.inputs.tables._edge_columns import Layout, find_layout
 from scenarios.inputs.tables._headings import (
-    counts_up,
-    end_columns,
     is_attribute,
     is_header,
     neighbor_columns,
@@ -30,7 +29,6 @@ from scenarios.inputs.tables._headings import (
 from scenarios.inputs.tables._reading import Reading
 from scenarios.inputs.tables._rows import Row, Table, read_table, without_remark
 from scenarios.inputs.tables._sizes import refuse_endless_rows, refuse_too_many_rows
-from scenarios.inputs.tables._spelling import loose
 from scenarios.inputs.tables._workbook_parts import refuse_uncomputed
 from scenarios.inputs.text._source import Source
 
@@ -46,8 +44,7 @@ def read_edge_table(source: Source, builder: Builder) -> str | None:
         _read_rows(source, builder, table, Layout(0))
         return None
     refuse_node_table(source, table)
-    if source.options.columns is None and (turned := _edge_index(source, table)):
-        _read_rows(source, builder, turned, Layout(0), "edges from the upper to the lower row")
+    if read_edge_index(source, builder, [cells for _, cells in table.head[:4]]):
         return None
     if source.options.columns is None and heads_neighbors(table):
         read_adjacency_list(source, builder)
@@ -87,34 +84,6 @@ def is_plain_edge_list(source: Source, table: Table) -> bool:
     )
 
 
-def _edge_index(source: Source, table: Table) -> Table | None:
-    """Two rows with a column for each edge, as PyTorch Geometric has them, turned to rows."""
-    rows = [list(map(loose, cells)) for _, cells in table.head[:4]]
-    if len(rows) == 3 and counts_up(rows[0][not rows[0][0] :]):  # pandas' headings
-        rows = [row[not rows[0][0] :] for row in rows[1:]]
-    if len(rows) != 2:
-        return None
-    named = end_columns([row[0] for row in rows]) == (0, 1)
-    upper, lower = (row[named:] for row in rows)
-    labels = {*upper, *lower}
-    if not all(map(str.isdecimal, labels)) or (labels <= {"0", "1"} and not named):
-        return None
-    # A short one could be two edges with weights, unless its further cells are nodes too.
-    linked = (
-        len(upper) > 3 and not set(upper[2:]).isdisjoint(lower) and len(labels) < 2 * len(upper)
-    )
-    if not (named or len(upper) > 5 or (linked and max(map(len, labels)) < 5)):
-        return None
-    if len(upper) != len(lower):
-        raise source.error(
-            f"has two rows of {len(upper):,} and {len(lower):,} nodes; complete them if each "
-            "column is an edge, or pass --format adjacency-list or --format groups"
-        )
-    source.check("edges", len(upper))
-    source.notice("read each column as an edge; pass --columns 1,2 if each row is one")
-    return Table.of([(0, [u, v]) for u, v in zip(upper, lower, strict=True)])
-
-
 def edge_reading(source: Source, table: Table, layout: Layout, weights: list[int]) -> Reading:
     first, second = layout.columns
     remedy = f"pass --columns {first + 1},{second + 1} to take these cells as they stand, {OTHERS}"
@@ -123,9 +92,7 @@ def edge_reading(source: Source, table: Table, layout: Layout, weights: list[int
     return Reading(source, table, layout.start, header, used, remedy=remedy, literal=layout.literal)
 
 
-def _read_rows(
-    source: Source, builder: Builder, table: Table, layout: Layout, what: str = ""
-) -> None:
+def _read_rows(source: Source, builder: Builder, table: Table, layout: Layout) -> None:
     konect = KONECT_START.match(source.text[:4000]) if table.delimiter else None
     left, right = "LR" if konect and konect[1].lower() == "bip" else ("", "")
     if left:
@@ -163,7 +130,7 @@ def _read_rows(
             widths[len(cells)] = row
     if lone:
         source.notice(f"read {counted(len(lone), 'row')} with one end as a node alone", lone[0][0])
-    what = what or (f"edges from {reading.name(first)} to {reading.name(second)}")
+    what = f"edges from {reading.name(first)} to {reading.name(second)}"
     what += f", weighted by {reading.name(*weights)}" if weights else ""
     reading.say(what, builder.first_edges())
     if source.options.columns is None:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Collection, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from scenarios.inputs._errors import quoted
@@ -18,11 +19,12 @@ from scenarios.inputs.tables._headings import (
     share_a_stem,
 )
 from scenarios.inputs.tables._reading import Reading
+from scenarios.inputs.tables._row_names import one_cell_longer, written_by_r
 from scenarios.inputs.tables._rows import Row, Table
 from scenarios.inputs.tables._spelling import notice_slips
 from scenarios.inputs.text._source import Source
 
-_SUBJECT = re.compile("dept|department|subject|prefix")
+_TWO_PARTS = re.compile(r"(?:dept|department|subject|prefix) (?:course\w*|n[or]|number|code)")
 
 
 class Groups(NamedTuple):
@@ -73,6 +75,8 @@ def by_column(source: Source, table: Table, by: str) -> Groups:
         else:
             found = [cells[i] for i in columns] + cells[max(key, *columns) + 1 :] * runs_on
             items = [item for cell in found for item in values[cell]]
+            if found[-2:] in (["0", "0"], ["-1", "-1"]):
+                raise source.error(f"{quoted(found[-1])} seems to mark a gap; remove it", row[0])
         if not items:
             empty.append(row)
         elif listed and not cells[key]:
@@ -162,11 +166,11 @@ def _find_key(source: Source, table: Table, by: str) -> tuple[int, list[str], in
         return int(headed), rows[0] if headed else [], int(by) - 1
     for index, cells in enumerate(rows):
         if len(cells) > 1 and (key := find_column(cells, by)) is not None:
-            below = [row for row in rows[index + 1 :] if row != cells]
-            if below and all(len(row) == len(cells) + 1 for row in below):
-                numbers = [row[0] for row in below]
-                if all(map(str.isdecimal, numbers)) and len(set(numbers)) == len(numbers):
-                    return index + 1, ["", *cells], key + 1  # R's row names have no heading
+            below = [row for row in table.head[index + 1 :] if row[1] != cells]
+            if one_cell_longer(cells, below) and all(row[0].isdecimal() for _, row in below):
+                keys = {cell for _, row in below for cell in row[key + 1 : key + 2]}
+                if len(keys) < len(below) or written_by_r(source, table, below[0]):
+                    return index + 1, ["", *cells], key + 1  # row names have no heading
             return index + 1, cells, key
     raise source.error(
         f"no header has the column {quoted(by)}; give --conflicts-by one of "
@@ -192,12 +196,10 @@ def _item_columns(
     if stemmed or _are_ticks(table, start, others):
         return others
     events = [i for i in event_columns(header) if i != key] or others
-    subjects = [i for i in others if _SUBJECT.fullmatch(plain(header[i])) and i not in events[-1:]]
-    numbered = all(
-        row[i].isdigit() for _, row in table.head[start:] for i in events[-1:] if row[i:]
-    )
-    if subjects and numbered:  # CS 101 is not MA 101
-        return [subjects[0], events[-1]]
+    for i, j in pairwise(others):  # CS 101 is not MA 101
+        parts = _TWO_PARTS.fullmatch(f"{plain(header[i])} {plain(header[j])}")
+        if parts and all(row[j].isdigit() for _, row in table.head[start:] if row[j:]):
+            return [i, j]
     if len(events) == 1:
         source.notice(f"took the nodes from {quoted(header[events[0]])}; --columns names another")
         return events

@@ -25,7 +25,7 @@ from scenarios.inputs.tables._headings import counts_up, end_columns, plain
 from scenarios.inputs.tables._reading import Reading, say
 from scenarios.inputs.tables._rows import Row, Table, read_table
 from scenarios.inputs.tables._sizes import refuse_endless_rows
-from scenarios.inputs.tables._values import number_format
+from scenarios.inputs.tables._values import GAPS, number_format
 from scenarios.inputs.tables._workbook_parts import CELL_BYTES, refuse_uncomputed
 from scenarios.inputs.text._source import Source
 
@@ -226,6 +226,8 @@ def _add_entries(
     source.check("edges", int(np.count_nonzero(grid.codes)))
     if len(set(side)) < len(side) or len(set(top)) < len(top):
         raise source.error("two rows or two columns of the matrix share a label; rename one")
+    if gaps := sorted(GAPS.intersection([*side, *top]) - {"NA"}):
+        raise source.error(f"a row or column of the matrix is called {quoted(gaps[0])}; name it")
     row_nodes, column_nodes = list(map(builder.node, side)), list(map(builder.node, top))
     halved = row_nodes == column_nodes and grid.symmetric
     builder.two_way(halved or set(side).isdisjoint(top))

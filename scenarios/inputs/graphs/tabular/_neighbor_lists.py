@@ -17,7 +17,6 @@ from scenarios.inputs.tables._headings import (
     end_columns,
     neighbor_columns,
     node_column,
-    plain,
     twin_columns,
 )
 from scenarios.inputs.tables._reading import Reading
@@ -27,7 +26,7 @@ from scenarios.inputs.text._counting import count_words
 from scenarios.inputs.text._source import Source
 
 _NETWORKX_START = re.compile(r"#.*\n# GMT .*\n#.*\n")
-_AFTER_NODE = re.compile(r"\s*:(?=[\s\[{]|$)|\s+->(?!\S)|\s*→")
+_AFTER_NODE = re.compile(r"\s*:(?=[\s\[{]|$)|\s+(?:->|=>?|-)(?=\s+\S)|\s+(?:->|=)$|\s*→")
 _COLON = re.compile(r"\s*:")
 _WEIGHED = re.compile(r"\(?(.+?) ?[,:(=] ?(-?[\d.]+(?:[eE][-+]?\d+)?)\)?")  # b,7 or b:7 or b(7)
 _SPACED_PAIRS = re.compile(r"[^\s,]+(?:\s+[^\s,]+,-?[\d.]+)*")
@@ -121,8 +120,10 @@ def read_adjacency_list(source: Source, builder: Builder) -> None:
                 "--format edge-list or --format multiline",
                 line,
             )
-        first, *found = [name] if weighed else labels[name] or [name]
-        heads.add(node := builder.node(first))
+        own_labels, found = [name] if weighed else labels[name], list[str]()
+        if len(own_labels) != 1:
+            raise source.error(f"{quoted(name)} is not one node; give each its own row", line)
+        heads.add(node := builder.node(name))
         for cell in [cells[i] for i in listed] + cells[listed[-1] + 1 :] * runs_on:
             found += [cell] * bool(cell) if weighed else labels[cell]
         for neighbor in found:
@@ -148,12 +149,19 @@ def heads_neighbors(table: Table) -> bool:
 
 
 def _header(source: Source, table: Table) -> list[str]:
+    """The first row, if its words are no nodes elsewhere and say so, or are unlike the nodes."""
     first, *below = [cells for _, cells in table.head] or [[]]
-    named = end_columns(first[:2]) == (0, 1) or "".join(map(plain, first[1:2])).startswith(
-        "neighbo"
-    )
-    found = heads_neighbors(table) or (named and below and not any(first[1] in it for it in below))
-    return first if (found if source.options.header is None else source.options.header) else []
+    if source.options.header is not None or heads_neighbors(table):
+        return [] if source.options.header is False else first
+    words = {word for cells in below for word in re.split(r"[\s,;|]+", " ".join(cells))}
+    if len(first) < 2 or not below or any(it in words or is_number(it.strip(":")) for it in first):
+        return []
+    named = end_columns(first[:2]) == (0, 1) or node_column(first[:1]) == 0
+    packed = len(first) == 2 and any(re.search("[,;|]", it[-1]) for it in below if it[1:])
+    unlike = (packed or all(map(is_number, words))) and not re.search("[,;|:]", "".join(first))
+    if unlike and not named:
+        source.notice(f"read {quoted(' '.join(first))} as a header; --no-header says otherwise")
+    return first if named or unlike else []
 
 
 def _as_cells(source: Source, table: Table, start: int) -> Table:
@@ -162,8 +170,16 @@ def _as_cells(source: Source, table: Table, start: int) -> Table:
     bare = list(map(hide_bracketed, joined))
     tight = all(re.fullmatch(r"[^\s,;:]+:[^:]*", text) for text in bare)
     marked = sum(_AFTER_NODE.search(text) is not None for text in bare)
-    if table.delimiter and (tight or 2 * marked > len(bare)):
-        rows = _after_colons(source, table, start, _COLON if tight else _AFTER_NODE)
+    lists = [re.fullmatch(r"([^\s,;]+) +([^\s,;]+(?:[,;][^\s,;]+)*)|([^\s,;]+)", it) for it in bare]
+    heads, listed = (
+        {word for it in lists if it and it[i] for word in re.split("[,;]", it[i])} for i in (1, 2)
+    )
+    spaced = (
+        table.delimiter in (",", ";") and all(lists) and 2 * len(heads & listed) > len(heads)
+    )  # 0 1,2
+    if table.delimiter and (tight or spaced or 2 * marked > len(bare)):
+        mark = _COLON if tight else re.compile(" ") if spaced else _AFTER_NODE
+        rows = _after_colons(source, table, start, mark)
         return Table.of([*table.head[:start], *rows], table.delimiter)
     pairs = table.delimiter == "," and all(map(_SPACED_PAIRS.fullmatch, joined))
     if pairs and any(len(text.split()) > 2 for text in joined):

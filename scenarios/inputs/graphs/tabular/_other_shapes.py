@@ -18,6 +18,7 @@ from scenarios.inputs.tables._rows import Table, without_remark
 from scenarios.inputs.text._source import Source
 
 OTHERS = "--format adjacency-list if each row lists a node's neighbors, or --format groups"
+_UNEVEN_MATRIX = "looks like a matrix whose rows do not fit; complete it, try --format matrix"
 REMEDIES = f"pass --columns 1,2 to ignore the rest, {OTHERS}"
 
 
@@ -61,6 +62,10 @@ def refuse_other_shapes(source: Source, table: Table, layout: Layout) -> None:
     if not head or source.options.columns is not None or layout.shifted:
         return
     rows = [without_remark(cells) for _, cells in head]
+    corner, *top = table.head[0][1]
+    named = {row[0] for row in rows}.intersection(top)
+    if not corner and 2 * len(named) > max(len(top), len(rows), 6):
+        raise source.error(f"{_UNEVEN_MATRIX}, or pass --columns 1,2 if it has a row per edge")
     if layout == Layout(layout.start):
         _refuse_headless(source, table, layout.start, rows)
     elif layout.header is None:  # an arrow stands between the ends
@@ -112,9 +117,7 @@ def _numeric_shape(rows: list[list[str]]) -> str | None:
     zeros = width > 4 and 2 * values.count(0) > len(values) and None not in values
     zeros = zeros and 3 * sum(number_in(row[1]) == 0 for row in rows) > len(rows)
     if (bits and len(rows[0]) > 2) or 2 * loops > len(rows) or zeros:
-        return (
-            "looks like a matrix whose rows do not fit together; complete it, try --format matrix"
-        )
+        return _UNEVEN_MATRIX
     fractions = sum((number_in(row[1]) or 0) % 1 != 0 for row in rows)
     ends = {cell for row in rows for cell in row[:2]}
     if 2 * fractions > len(rows) and len(ends) == 2 * len(rows) and len(rows) < SAMPLE:

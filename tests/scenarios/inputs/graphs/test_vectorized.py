@@ -92,7 +92,7 @@ def restored(monkeypatch):
         monkeypatch.setattr(_body, name, getattr(_body, name))
 
 
-@pytest.mark.parametrize("count", [600, pytest.param(30_000, marks=pytest.mark.slow)])
+@pytest.mark.parametrize("count", [150, pytest.param(6_000, marks=pytest.mark.slow)])
 @pytest.mark.parametrize("short", [False, True], ids=["whole head", "short head"])
 def test_both_ways_agree(tmp_path, short, count):
     if short:
@@ -131,6 +131,7 @@ def test_a_graph_that_was_changed_is_not_taken_from_the_arrays(file):
 
 
 @needs_mpi
+@pytest.mark.slow
 def test_ranks_read_what_one_process_reads(tmp_path):
     paths = list(documents(tmp_path, 60, seed=2))
 

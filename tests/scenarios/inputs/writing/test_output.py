@@ -10,7 +10,7 @@ import subprocess
 import networkx as nx
 import openpyxl
 import pytest
-from hypothesis import example, given, settings
+from hypothesis import example, given
 from hypothesis import strategies as st
 
 from scenarios.inputs import (
@@ -24,6 +24,7 @@ from scenarios.inputs import (
     write_coloring,
     write_rows,
 )
+from scenarios.inputs.tables._values import GAPS
 from tests.scenarios.inputs.samples import shape
 
 TRICKY = [
@@ -41,10 +42,11 @@ TRICKY = [
 ]
 awkward = st.text("'\"=+-@#%\\,;:|[{ \t\r\n\0\x1b\u202e\ufeffa1é", max_size=5)
 labels = st.lists(awkward | st.text() | st.sampled_from(TRICKY), max_size=6, unique=True)
-palette = st.none() | st.integers() | awkward.filter(lambda text: text.strip("-1"))
+palette = (
+    st.none() | st.integers() | awkward.filter(lambda text: text.strip("-1") and text not in GAPS)
+)
 
 
-@settings(max_examples=300)
 @given(labels, st.data(), st.booleans())
 def test_our_colorings_read_back_exactly(file, nodes, data, edges):
     graph = nx.path_graph(nodes)

@@ -31,7 +31,8 @@ def test_a_table_of_points_keeps_its_columns(file, tmp_path):
     assert read_coloring(path, loaded.graph, RANGE).colors == colors
     again = load_graph(path, RANGE)
     assert (list(again.graph.edges), again.notices) == ([("a", "b")], ())
-    export_graph(path, again.graph, colors, table=again.table)
+    export_graph(path, nx.empty_graph("cba"), colors, table=again.table)
+    assert [row[1] for row in sheets(path)["Coloring"]] == ["AP", "a", "b", "c"]
     assert sheets(path)["Coloring"][0] == header
 
 

@@ -127,7 +127,7 @@ def test_a_cut_off_matrix_is_refused(file):
     [
         (",a,b,c\na,0,1,0\nb,1,0,maybe\nc,0,1,0", {}, "the cell 'maybe'"),
         ("0 0 3 0 1\n0 0 0 2 0\n4 0 0 0 7", {}, "--format matrix"),
-        ("0,1,1,0\n1,0,1,0\n1,1", {}, "do not fit together"),
+        ("0,1,1,0\n1,0,1,0\n1,1", {}, "do not fit"),
         ("1 2 3\n4 5", {"format": "matrix"}, "is no matrix"),
         ("0 1 0 0\n1 0 1 0\n0 1 0 1\n0 0 1 0", {"format": "adjacency-list"}, "--format matrix"),
     ],
