@@ -71,7 +71,8 @@ class RoundKeeper(Observer):
         self._last_halt = 0
 
         #: The rest is as of the round `_now`. For each live node, the step that it waits after.
-        self._now, self._due, self._over = 0, len(job.neighbors), False
+        self._now, self._due = 0, len(job.neighbors)
+        self._closed = False
         self._live = {id: _Step(0, FIRST_PHASE) for id in job.neighbors}
         self._population = Counter({FIRST_PHASE: len(job.neighbors)})
         self._trailing: set[str] = set()
@@ -103,10 +104,10 @@ class RoundKeeper(Observer):
                 if step.halted:
                     self._last_halt = now
                 self._ahead[step.now][node] = step
-                while not self._over and len(self._ahead[self._now]) == self._due:
+                while not self._closed and len(self._ahead[self._now]) == self._due:
                     self._close_round(dict(sorted(self._ahead.pop(self._now).items())))
             case Report.CRASH:
-                raise self._dead_link(node, fields["peer"], "the first has crashed")
+                raise self._dead_link(node, fields["peer"], "the sender has crashed")
             case "message-lost" if phase != FIRST_PHASE:  # a frame, which has a kind for its phase
                 if fields["fault"] == "cut":
                     raise self._dead_link(node, fields["neighbor"], "it is cut")
@@ -129,12 +130,13 @@ class RoundKeeper(Observer):
             observer.finished(self.figures)
 
     def restate(self, error: RunError) -> None:
-        """Let a failure of a host tell its guest's round, in place of the tick."""
-        if error.node_id is not None and error.round is not None:
-            now = self._latest[error.node_id].now
-            text = self._in_rounds(str(error), error.node_id, error.round - 1)
-            if text != str(error):
-                error.args, error.round = (text,), now + 1
+        """Let a failure of the hosts' run tell the guests' round, in place of the tick."""
+        if error.round is None or self._closed:  # then it is the keeper's own
+            return
+        node, tick = error.node_id, error.round - 1
+        error.round = (self._now if node is None else self._latest[node].now) + 1
+        if node is not None:
+            error.args = (self._in_rounds(str(error), node, tick),)
 
     def _in_rounds(self, text: str, node: int, tick: int) -> str:
         by_tick = f"node {self._job.name(node)}, at time {tick},"
@@ -144,13 +146,13 @@ class RoundKeeper(Observer):
 
     def _close_round(self, steps: dict[int, _Step]) -> None:
         """All who were due have made these steps. Go on to the next round in which any is."""
+        self._closed = True  # unless there is a next round
         for id, step in steps.items():
             self._tell(id, step)
             self._book(id, step)
         traffic = self._measure(steps)
         round = self._now + 1 if traffic else self._alarms.first_alarm()
         if round is None:
-            self._over = True
             if self._live:
                 raise _stop_errors.deadlock(self._now, self._names(list(self._live)))
             return
@@ -170,7 +172,7 @@ class RoundKeeper(Observer):
                 due.add(id)
                 if waiting.alarm is not None:
                     self._alarms.clear_alarm(id, waiting.alarm)
-        self._due = len(due)
+        self._due, self._closed = len(due), False
 
     def _book(self, id: int, step: _Step) -> None:
         before, live = self._live[id], self._live
@@ -236,6 +238,7 @@ class RoundKeeper(Observer):
             )
 
     def _dead_link(self, sender: int, receiver: int, why: str) -> Deadlock:
+        self._closed = True
         return Deadlock(
             f"the link from node {self._job.name(sender)} to node {self._job.name(receiver)} is"
             f" dead, since {why}. The synchronizer masks lost frames, but no crash or cut: it"

@@ -142,6 +142,14 @@ def test_silence_ends_a_run_if_all_have_answered():
         run(nx.path_graph(3), program, inputs={2: 2})
 
 
+def test_messages_arrive_after_all_have_halted():
+    async def program(node):
+        node.broadcast(1)
+
+    result = run(PAIR, program, delays=lambda *_: (5, 9))
+    assert (result.messages, result.rounds, result.network.duplicated) == (2, 9, 2)
+
+
 def test_faults_count_messages():
     def got(**faults):
         return run(PAIR, stream, fifo=True, faults=Faults(**faults))
