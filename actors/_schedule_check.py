@@ -50,6 +50,11 @@ def check_schedule_independence(
         RunError: The first run failed; or a later one hit a `time_limit` that the first came near.
     """
     check_integer("schedules", schedules, 2)
+    if str(options.get("model")).lower() == "async":
+        raise ValueError(
+            "without rounds, results may depend on the delays; search the schedules with"
+            " check(model='async')"
+        )
     watching = options.pop("observers", ())
 
     def attempt(delay_seed: int) -> tuple[Result, _Transcript]:

@@ -23,7 +23,7 @@ from scenarios.cli._output import prints_aside
 from scenarios.inputs._errors import InputError
 
 if TYPE_CHECKING:
-    from scenarios.checking._compare import Comparison
+    from scenarios.comparing._compare import Comparison
 
 #: Only the faults that name no node fit all graphs.
 _FAULTS = {name: options.FAULTS[name] for name in ("loss", "duplicate")}
@@ -70,10 +70,10 @@ def compare(
       roundwise compare regular:n=200 --sweep d=4,8,16 -a kuhn,kuhn:schedule=tight --seeds 3
     """
     from actors import Faults
-    from scenarios.checking._compare import DEFAULT_ALGORITHMS, Comparison
-    from scenarios.checking._contenders import Rules, is_program
-    from scenarios.checking._sweeps import seed_list
     from scenarios.cli._progress import Progress
+    from scenarios.comparing._compare import DEFAULT_ALGORITHMS, Comparison
+    from scenarios.comparing._contenders import Rules, is_program
+    from scenarios.comparing._sweeps import seed_list
 
     texts = [it.strip() for text in algorithms or () for it in _NEXT_ALGORITHM.split(text)]
     names = [it if is_program(it) else it.lower() for it in texts if it] or DEFAULT_ALGORITHMS
@@ -122,8 +122,8 @@ def _read_seeds(text: str) -> int | list[int]:
 
 def _present(comparison: "Comparison", seeds: int, check: str | None, as_json: bool) -> None:
     from scenarios._terminal import aside, wrap
-    from scenarios.checking._contenders import YARDSTICK
-    from scenarios.checking._medians import summarize
+    from scenarios.comparing._contenders import YARDSTICK
+    from scenarios.comparing._medians import summarize
 
     rows, folder = comparison.rows, comparison.folder
     errors: dict[tuple[str, str, str], list[str]] = {}

@@ -243,6 +243,11 @@ def test_the_check_passes_a_sound_program_and_returns_its_result():
     assert check_schedule_independence(GRAPH, chaos(1), schedules=5) == run(GRAPH, chaos(1))
 
 
+def test_the_check_is_refused_where_delays_may_decide_the_result():
+    with pytest.raises(ValueError, match="without rounds"):
+        check_schedule_independence(GRAPH, chaos(1), model="async")
+
+
 def test_the_check_compares_outputs_by_content():
     class Plain:
         def __init__(self, value):

@@ -3,6 +3,7 @@
 import csv
 import json
 import re
+from importlib import import_module
 from pathlib import Path
 from xml.etree import ElementTree
 
@@ -169,6 +170,10 @@ def test_the_stabilizing_coloring_takes_part(cli):
     rows = cli("compare karate -a stabilizing,kuhn-quick --compact --json").json["rows"]
     assert all(row["verified"] for row in rows)
     assert rows[1]["rounds"] == color(load_graph("karate").graph, "stabilizing").rounds
+
+
+def test_compare_keeps_its_released_place():
+    assert import_module("scenarios.checking").compare is compare
 
 
 def test_seeds_are_integers():

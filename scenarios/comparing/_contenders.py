@@ -1,5 +1,6 @@
 """What a comparison runs on each graph: our algorithms, users' programs, and the yardstick."""
 
+import inspect
 import os
 import re
 from collections.abc import Callable, Iterable, Mapping
@@ -16,7 +17,7 @@ from algorithms.dynamic import is_rule
 from algorithms.problems import Checker
 from scenarios._terminal import notice
 from scenarios.checking._inputs import Inputs
-from scenarios.checking._subject import Subject, keywords_of
+from scenarios.checking._subject import Subject
 from scenarios.folders._loaded import Program
 from scenarios.folders._typed_json import ExactInputs
 from scenarios.inputs import InputError, ReadOptions
@@ -103,7 +104,7 @@ def contenders(entries: Mapping[str, Program | str], rules: Rules) -> dict[str, 
         rules = replace(rules, options={**rules.options, "delays": function})
     _require_options(rules)
 
-    keywords = {name: keywords_of(it.run, rules.keywords) for name, it in programs.items()}
+    keywords = {name: _keywords_of(it.run, rules.keywords) for name, it in programs.items()}
     taken = {key.lower() for it in keywords.values() for key in it}
     taken -= {key for it in ours.values() if it in CATALOG for key in CATALOG[it].parameters}
     left = {key: it for key, it in rules.parameters.items() if key.lower() not in taken}
@@ -122,6 +123,14 @@ def contenders(entries: Mapping[str, Program | str], rules: Rules) -> dict[str, 
             subject = Subject.of(programs[name], given, *judged)
             chosen[name] = partial(_program, subject, inputs, rules)
     return chosen
+
+
+def _keywords_of(program: Program, offered: Mapping[str, Any]) -> dict[str, Any]:
+    """Return those of the offered keywords that the program has."""
+    taken = list(inspect.signature(program).parameters.values())[1:] if callable(program) else []
+    names = {it.name for it in taken}
+    open_ended = any(it.kind is it.VAR_KEYWORD for it in taken)
+    return {name: it for name, it in offered.items() if open_ended or name in names}
 
 
 def _require_options(rules: Rules) -> None:
