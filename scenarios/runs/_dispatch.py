@@ -100,6 +100,11 @@ def _run_program(loaded: LoadedScenario, run: dict[str, Any]) -> Result:
     run = run | _links(loaded) | {"inputs": inputs, "ports": options.ports}
     dependence = None
     if options.schedules is not None:
+        if options.synchronizer or str(options.model).lower() == "async":
+            raise InputError(
+                "--schedules compares runs under the barrier. Over asynchronous links, try other"
+                " seeds, or let `check --model async` search the schedules"
+            )
         # This comes first, so that what a run leaves in globals cannot change its message.
         same = {k: v for k, v in run.items() if k not in ("observers", "jitter", "virtual_time")}
         whole = view_of(graph).to_networkx()

@@ -110,3 +110,8 @@ def test_a_mended_coloring_is_verified_and_exported_on_its_last_graph(cli):
 @pytest.mark.parametrize("what", ["color karate", "run mine.py:largest --graph karate"])
 def test_events_for_a_coroutine_point_to_rules(cli, what):
     assert "roundwise.Rule" in cli(f"{what} --corrupt all@3", code=2).err
+
+
+def test_schedules_are_those_of_the_barrier(cli):
+    command = "run mine.py:largest --graph karate --synchronizer --schedules 3 --loss 0.2"
+    assert "under the barrier" in cli(command, code=2).err
