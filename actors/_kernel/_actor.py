@@ -37,7 +37,7 @@ MISUSE = {
     PARKED: "was used while another task was awaiting it. Two tasks cannot share one node's"
     " rounds; let one task do all the sending and waiting",
     CANCELLED: "cancelled its own wait at the barrier. Rounds cannot be timed out by a clock;"
-    " use `await node.wait(until=round)`",
+    " use `await node.wait(until=round)`, or without rounds `await node.receive(timeout=ticks)`",
     HALTED: "was used after it had halted. Do not keep a Node beyond its program",
 }
 

@@ -4,6 +4,7 @@ from collections.abc import Container, Iterable
 from dataclasses import dataclass
 from typing import TypeVar
 
+from actors._kernel._shared_state import FIRST_PHASE
 from actors._results import Figures, PhaseFigures
 
 K = TypeVar("K")
@@ -28,18 +29,18 @@ class Ledger:
         self._bit_limit = bit_limit
         self._accounts: dict[str, _Account] = {}
         self._rank: dict[str, tuple[bool, int]] = {}
-        self._oldest = ""
+        self._oldest = FIRST_PHASE
 
     def enter(
         self, rounds: int, live_phases: Iterable[str], trailing: Container[str], traffic: Traffic
     ) -> str:
         """Book a step of so many rounds, whose last carried `traffic`; return its phase."""
-        present = {*live_phases, *traffic}
+        # Without a barrier, a message may still be in flight when all nodes have halted.
+        present = {*live_phases, *traffic} or {self._oldest}
         for name in sorted(present - self._rank.keys()):
             self._rank[name] = (name in trailing, len(self._rank))
             self._accounts[name] = _Account()
-        # Without a barrier, a message may still be in flight when all nodes have halted.
-        self._oldest = oldest = min(present, key=self._rank.__getitem__, default=self._oldest)
+        self._oldest = oldest = min(present, key=self._rank.__getitem__)
         self._accounts[oldest].rounds += rounds
         self._accounts[oldest].active_rounds += bool(traffic)
         for name, sizes in traffic.items():
