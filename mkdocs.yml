@@ -59,6 +59,7 @@ nav:
   - Other models:
       - faults.md
       - asynchrony.md
+      - synchronizer.md
       - changing.md
   - Color a graph:
       - choosing.md

@@ -11,6 +11,8 @@ from tests.scenarios.test_ready import BOUNDS
 
 ROOT = Path(__file__).parent.parent
 READY = ROOT / "scenarios" / "ready"
+NAMES = sorted(path.stem for path in READY.glob("[!_]*.py"))
+LONG = {"floodset", "two_generals", "few_rounds", "channel_plan", "recursion_levels"}
 
 TEACHES = {
     "async_bellman_ford": "verified: the distances",
@@ -37,11 +39,17 @@ def elsewhere(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
 
 
-@pytest.mark.parametrize("name", sorted(it.stem for it in READY.glob("[!_]*.py")))
+@pytest.mark.parametrize(
+    "name", [pytest.param(name, marks=[pytest.mark.slow] * (name in LONG)) for name in NAMES]
+)
 def test_a_ready_script_runs(name, capsys):
     runpy.run_path(str(READY / f"{name}.py"), run_name="__main__")
     assert TEACHES.get(name, "verified: proper") in capsys.readouterr().out
-    assert f"{name}.py" in (ROOT / "docs" / "examples.md").read_text(encoding="utf-8")
+
+
+def test_the_manual_lists_every_ready_script():
+    page = (ROOT / "docs" / "examples.md").read_text(encoding="utf-8")
+    assert [name for name in NAMES if f"`{name}.py`" not in page] == []
 
 
 def test_the_ready_scenario_file_runs():
