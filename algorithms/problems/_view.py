@@ -168,6 +168,11 @@ class GraphView:
                 found[item] = entries
         return found, in_natural_order(self.gather(rest))
 
+    def sort_rows(self, keys: Iterable[int], *columns: Iterable[Any]) -> list[list[Any]]:
+        """Merge the ranks' tables, each ascending by its keys (IDs), and deal the rows out again so
+        that rank 0 has the lowest. Return the columns of this rank's rows."""
+        return list(map(list, columns))
+
     @contextmanager
     def failing_together(self) -> Iterator[None]:
         """Raise on all ranks the first ValueError that any meets. The block is not collective."""
@@ -290,6 +295,14 @@ class _ArrayView(GraphView):
             for end in key if edges and isinstance(key, tuple) and key else (key,):
                 sent[ranks[bisect_right(fences, end) if isinstance(end, Real) else 0]][key] = value
         return _merged(self.team.all_to_all(sent))
+
+    def sort_rows(self, keys: Iterable[int], *columns: Iterable[Any]) -> list[list[Any]]:
+        if self.team.size == 1:
+            return super().sort_rows(keys, *columns)
+        import numpy as np
+
+        table = np.fromiter(keys, np.uint64), *(np.fromiter(it, object) for it in columns)
+        return [column.tolist() for column in self._arrays.sort_rows(*table)[1:]]
 
     def square(self, most: int) -> "GraphView | None":
         square = self._arrays.square(most)

@@ -156,6 +156,8 @@ def everything(form, team, step=1):
     ids = view.ids("natural", 0)
     reports = {v: dict.fromkeys(range(12), v == 29) for v in view}
     yield _edge_outputs(view, SimpleNamespace(ids=ids, outputs=reports))[1]
+    shuffled = view.ids("shuffled", 0)
+    yield view.gather(*view.sort_rows(shuffled.values(), shuffled))
     yield plan("arboricity", view.graph)
 
 
