@@ -96,7 +96,7 @@ def _findings(figures: Mapping[str, Any]) -> list[str]:
 def _notes(figures: Mapping[str, Any]) -> dict[str, str]:
     """Return the summary's notes, but for those on single events, which have a table."""
     notes = figures.get("notes", {}).items()
-    return {title: note for title, note in notes if not title.startswith(("Round", "Later"))}
+    return {title: note for title, note in notes if not title.startswith(("Event", "Later"))}
 
 
 def _faults(settings: Mapping[str, Any]) -> str:

@@ -23,7 +23,8 @@ class Paints {
     /** The name whose strips go under the nodes. */
     this.stripped = this.names.find((name) => shown.get(name).some((it) => it in run.data.strips));
     const varied = this.names.filter((name) => new Set(shown.get(name)).size > 1);
-    this.ongoing = ["color", "edge color", "answer", ...varied, ...this.all.keys()].find((it) => this.all.has(it));
+    const isTelling = (name) => name !== "answer" || !result.roles.length; // not if it names nodes
+    this.ongoing = ["color", "edge color", "answer", ...varied, ...this.all.keys()].find((it) => this.all.has(it) && isTelling(it));
 
     this.final = { color: "color", "edge-color": "edge color" }[result.kind];
     if (result.kind === "output") this.addResult(this.results);

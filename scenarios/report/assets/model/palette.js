@@ -53,7 +53,7 @@ class Palette {
   constructor(values, { first = [], scaled = "if many" } = {}) {
     const all = Palette.sorted(new Set([...first, ...values]));
     const numbers = all.filter(isNumber);
-    const least = { always: 0, never: Infinity, "if many": MOST_CATEGORIES }[scaled];
+    const least = { always: 1, never: Infinity, "if many": MOST_CATEGORIES }[scaled];
     this.scale = numbers.length > least ? [numbers[0], numbers.at(-1)] : null;
     this.looks = new Map();
     if (this.scale) {

@@ -107,7 +107,8 @@ function valueShapes(scene) {
   // Where room is short a value stands for its meaning, unless it is packed and tells nothing.
   const isPacked = ({ words, text }) => words && (/^(b['"]|null$)/.test(text) || (/^[[{]/.test(text) && !words.includes(text[0])));
   const wholeWords = (text, length) => (text.length <= length ? text : text.slice(0, length + 1).replace(/ \S*$/, ""));
-  const bare = (line) => [12, 5].map((length) => shortened(isPacked(line) ? wholeWords(line.words, length) : line.text, length));
+  const tagged = (text, length) => (text.startsWith('["') ? wholeWords(text.replace(/[[\]",]/g, ""), length) : text); // as ["test", 3]
+  const bare = (line) => [12, 5].map((length) => shortened(isPacked(line) ? wholeWords(line.words, length) : tagged(line.text, length), length));
   const full = (line) => line.words ?? line.text;
   const brief = notes.length <= MOST_WORDED && notes.every((it) => full(it.line).length <= 24);
   const worded = brief ? placeNotes(scene, notes, (line) => [full(line)], size) : [];

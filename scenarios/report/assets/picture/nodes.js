@@ -135,7 +135,7 @@ class NodePainter {
     const [box, { size, stripSize: [width, height] }] = [this.tags.get(node), this];
     if (!box) return [];
     const strip = this.run.data.strips[this.strips?.[node]];
-    const lines = this.linesOf(node);
+    const lines = box.hides && node !== this.selected && !this.former.has(node) ? [] : this.linesOf(node);
     const { x, y } = this.sight.points[node];
     const [above, top] = [box.y < y - box.height / 2, box.y - box.height / 2];
     const first = top + (Boolean(strip) !== above ? height : 0);

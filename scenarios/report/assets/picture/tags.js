@@ -14,7 +14,8 @@ function cellsOf({ x, y, width, height }) {
 /**
  * Return the boxes by node, given their sizes. A box takes the side of its node where it covers no
  * node or tag, and the least of the edges. In a `steady` picture all take one side: on a board
- * nobody could tell whose they are, and in a changing network they would jump about.
+ * nobody could tell whose they are, and in a changing network they would jump about. A box that
+ * still lies on a node `hides` it.
  */
 function placeTags(sight, sizes) {
   const { points, radius, steady } = sight;
@@ -38,6 +39,7 @@ function placeTags(sight, sizes) {
   return new Map(nodes.map((node) => {
     const box = cheapest((common ? [common] : SIDES).map((side) => beside(node, side)), (it) => cost(node, it));
     for (const cell of cellsOf(box)) covered.set(cell, node);
-    return [node, box];
+    const reach = (it, axis, length) => Math.abs(points[it][axis] - box[axis]) < (length + radius) / 2;
+    return [node, { ...box, hides: sight.nodes.some((it) => reach(it, "x", box.width) && reach(it, "y", box.height)) }];
   }));
 }
