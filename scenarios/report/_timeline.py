@@ -39,10 +39,10 @@ class Timeline:
         #: The number of messages of each size in bits.
         self.sizes = Counter[int]()
         self.rounds: list[ActiveRound] = []
-        for it in traffic:
-            phase = self.phases.setdefault(it["phase"], len(self.phases))
-            self.rounds.append(ActiveRound(it["round"], phase, it["messages"], it["bits"]))
-            for size, count in it["sizes"].items():
+        for row in traffic:
+            phase = self.phases.setdefault(row["phase"], len(self.phases))
+            self.rounds.append(ActiveRound(row["round"], phase, row["messages"], row["bits"]))
+            for size, count in row["sizes"].items():
                 self.sizes[size] += count
         self.rounds.sort()
         self._set_steps(self.stretches(MOST_STEPS))

@@ -34,9 +34,9 @@ def tell(record: Mapping[str, Any], logs: Logs, labels: Sequence[str]) -> Story:
     line_of = {id(line.record): line for line in lines}
     story = Story(narrator.introduction())
     scope = " · among the drawn nodes" * (len(labels) < record["figures"]["nodes"])
-    for round, it in narrator.captions(each_message).items():
+    for round, caption in narrator.captions(each_message).items():
         if not logs.cuts[1:] or round < logs.cuts[1]:
-            story.captions[round] = it.heading + scope, it.text, it.paint
+            story.captions[round] = caption.heading + scope, caption.text, caption.paint
     faults = fault_captions(lines, asynchronous=record["figures"]["model"] == "async")
     for round, text in faults.items():
         heading, rest, paint = story.captions.get(round, ("Fault" + scope, "", None))
