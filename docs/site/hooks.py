@@ -8,6 +8,7 @@
 import posixpath
 import re
 from importlib import import_module
+from inspect import isfunction, unwrap
 from pathlib import Path
 
 from mkdocs.structure.files import File
@@ -72,8 +73,19 @@ def _reference():
     lines, listed = [""], set()
     for package in map(import_module, PACKAGES):
         lines.append(f"## `{package.__name__}`")
-        for name in sorted(package.__all__, key=str.lower):
-            if name != "blocks" and (key := (name, id(getattr(package, name)))) not in listed:
+        for name in sorted(set(package.__all__) - {"blocks"}, key=lambda it: (it.lower(), it)):
+            export = getattr(package, name)
+            if (key := (name, id(unwrap(export)))) not in listed:
                 listed.add(key)
-                lines.append(f"::: {package.__name__}.{name}")
+                lines += _entry(f"{package.__name__}.{name}", export)
     return "\n\n".join(lines)
+
+
+def _entry(path, export):
+    """mkdocstrings reads source, where a wrapped function is only an assignment. So name the
+    function inside, and add what its wrapper has appended to the docstring."""
+    if not isfunction(export):
+        return [f"::: {path}"]
+    inner = unwrap(export)
+    added = export.__doc__.removeprefix(inner.__doc__)
+    return [f"::: {inner.__module__}.{inner.__qualname__}", " ".join(added.split())]
