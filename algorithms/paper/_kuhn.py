@@ -46,7 +46,11 @@ def kuhn_plan(
     classes: int | None = None,
     schedule: str | None = None,
 ) -> ListColoringPlan:
-    """Plan Theorem 1.2 for lists from 0..color_space−1; by default r = max(1, round(√log₂ C))."""
+    """Plan `kuhn` for lists from 0..color_space−1.
+
+    `r`, `eps`, `classes` and `schedule` are the parameters of the algorithm "kuhn". By default
+    r = max(1, round(√log₂ C)), for C colors.
+    """
     r = r or default_depth(color_space)
     base = linial_plan(id_bound, max_degree)
 

@@ -97,7 +97,10 @@ class Reduced(NamedTuple):
 def oriented_reduction_plan(
     n: int, max_degree: int, base_colors: int, parts: int, width: int, eps: Fraction | float = 1
 ) -> ReductionPlan:
-    """Plan a reduction of the color space 0..parts·width−1 to one of its parts."""
+    """Plan `oriented_reduction` for the colors 0..parts·width−1, in `parts` runs of `width`.
+
+    `base_colors` is the number of colors of the proper coloring that breaks ties.
+    """
     delta = exact(eps) / 2
     # The paper's δ/p is too weak, since a node's degree in its level reaches (2+δ)·β.
     classes = defective_plan(base_colors, delta / (parts * (2 + delta)))
@@ -115,6 +118,8 @@ async def oriented_reduction(
     """Choose a part of the color space and a new orientation with β′·|L| ≤ (2+ε)·β·|L′|.
 
     Lemma 3.2: CONGEST, O(p²/ε³ · log n) rounds. `colors` must not be empty, and is not changed.
+    `base` is the node's color in a proper coloring. The result has the chosen `part`, the `colors`
+    in it, the `neighbors` that chose the same, and among those the new `out_neighbors`.
     """
     end = node.now + plan.rounds
     turn, mates = await plan.turns.take(node, neighbors, out_degree, base)

@@ -57,7 +57,11 @@ def digits(color_space: int, r: int) -> list[tuple[int, int]]:
 def recursive_list_plan(
     n: int, max_degree: int, base_colors: int, color_space: int, r: int, eps: Fraction | float = 1
 ) -> RecursionPlan:
-    """Plan r reductions that take the colors 0..color_space−1 down to one."""
+    """Plan `recursive_list`: r levels that take the colors 0..color_space−1 down to one.
+
+    `base_colors` is the number of colors of the proper coloring that breaks ties. The plan can also
+    serve as the `inner` algorithm of `degree_plus_one_plan`, with the slack (2+ε)^r.
+    """
     return RecursionPlan(
         tuple(
             oriented_reduction_plan(n, max_degree, base_colors, parts, width, exact(eps))
@@ -78,7 +82,8 @@ async def recursive_list(
 
     Theorems 1.1 and 3.3: CONGEST, O(r·C^(2/r)/ε³ · log n) rounds. Every node with
     |L| > (2+ε)^r·β gets a color. β is `out_degree`; by default edges point to the smaller ID.
-    `colors` must not be empty, and is not changed.
+    `base` is the node's color in a proper coloring, such as Linial's. `colors` must not be empty,
+    and is not changed.
     """
     end, at_first = node.now + plan.rounds, neighbors
     if out_degree is None:

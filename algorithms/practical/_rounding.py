@@ -52,7 +52,7 @@ class RoundingPlan:
 
 @lru_cache(maxsize=256)
 def rounding_plan(n: int, max_degree: int, id_bound: int, color_space: int) -> RoundingPlan:
-    """Plan the passes for lists from 0..color_space−1."""
+    """Plan `rounding` for lists from 0..color_space−1. The plan's `rounds` are an upper bound."""
     base = linial_plan(id_bound, max_degree)
     widths = [PARTS**i for i in reversed(range(((color_space - 1).bit_length() + 1) // 2))]
     levels: tuple[LevelPlan, ...] = ()

@@ -17,11 +17,13 @@ _MOST_STEPS = 5  # a step takes m colors to about log² m, so more never pay
 
 @lru_cache(maxsize=1024)
 def defective_plan(base_colors: int, defect: Fraction | float) -> Recoloring:
-    """Plan the way from a proper coloring to the fewest colors with relative defect λ = `defect`.
+    """Plan `defective`, from a proper coloring with `base_colors` colors.
 
-    A step with q ≥ k/b adds at most b·deg neighbors of the node's own color. The budgets b are
-    …, λ/4, λ/2, with the first doubled so that they sum to λ.
+    `defect` is λ, the share of its neighbors that may end in a node's class. The plan has `rounds`,
+    and the number of classes as `colors`.
     """
+    # A step of degree k with the prime q ≥ k/b adds at most b·deg neighbors of the node's own
+    # color. The budgets b are …, λ/4, λ/2, with the first doubled so that they sum to λ.
     defect = exact(defect)
     plans = [Recoloring((), base_colors)]
     if base_colors * defect**2 <= 1:  # every step has q ≥ 1/λ, so none would save a color

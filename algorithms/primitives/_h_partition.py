@@ -31,7 +31,8 @@ class Layer(NamedTuple):
 
 @lru_cache(maxsize=256)
 def h_partition_plan(n: int, max_degree: int, delta: Fraction | float) -> HPartitionPlan:
-    """Each level divides the number of remaining edges, at most nΔ/2, by more than 1 + δ."""
+    """Plan `h_partition` with δ = `delta`. The plan's `rounds` are also its number of levels."""
+    # Each level divides the number of remaining edges, at most nΔ/2, by more than 1 + δ.
     delta = exact(delta)
     edges = max(Fraction(1), Fraction(n * max_degree, 2))
     return HPartitionPlan(2 + delta, floor_log(edges, 1 + delta) + 2)
@@ -43,7 +44,8 @@ async def h_partition(
     """Join a level, with at most (2+δ)·`out_degree` neighbors in that level and those above it.
 
     Lemma 3.1: CONGEST, O(log(n)/δ) rounds. The out-degrees must be those of an orientation of the
-    subgraph, or larger.
+    subgraph, or larger. The result has the node's `level`, its neighbors in that level as `peers`,
+    and those above it as `higher`.
     """
     threshold = plan.factor.numerator * out_degree // plan.factor.denominator
     return await peel(node, neighbors, threshold, plan.rounds)

@@ -11,7 +11,8 @@ from algorithms.primitives._subgraph import Neighbors
 
 @lru_cache(maxsize=256)
 def linial_plan(id_bound: int, max_degree: int) -> Recoloring:
-    """Plan the steps from the IDs. Each has q > kΔ, so some point is free of agreement."""
+    """Plan `linial` for IDs below `id_bound`. The plan has `rounds`, and the number of `colors`."""
+    # Each step's prime exceeds kΔ, so at some point no neighbor's polynomial agrees with a node's.
     colors, steps = max(id_bound, 1), []
     while (step := best_step(colors, lambda k: k * max_degree + 1)).prime ** 2 < colors:
         steps.append(step)
