@@ -1,4 +1,7 @@
-"""Many runs at once: the search for a counterexample, and algorithms side by side."""
+"""The search for a counterexample. Start at `_search.py`.
+
+`compare` lives in `scenarios.comparing`, and keeps its released name here.
+"""
 
 from typing import TYPE_CHECKING
 

@@ -16,7 +16,7 @@ from scenarios.checking._adversary import Adversary
 from scenarios.checking._families import family_of
 from scenarios.checking._faults import FaultAdversary
 from scenarios.checking._findings import Findings
-from scenarios.checking._inputs import Inputs, input_function, usual_inputs
+from scenarios.checking._inputs import Inputs, given_inputs, usual_inputs
 from scenarios.checking._pool import Narrowed
 from scenarios.checking._schedules import schedule_adversary
 from scenarios.checking._scripts import ScriptAdversary
@@ -146,7 +146,7 @@ def check(
         weighted=bool(weight) or distinct_weights or subject.problem == "mst",
         distinct_weights=distinct_weights,
         directed=directed,
-        inputs=usual_inputs(subject.problem) if inputs is None else input_function(inputs, files),
+        inputs=usual_inputs(subject.problem) if inputs is None else given_inputs(inputs, files),
         adversaries=tuple(adversaries),
     )
     if schedules:
@@ -210,9 +210,10 @@ def _save(
                 **options,
             ).run(out, overwrite=overwrite)
     except (RunError, InputError, OSError) as error:
-        if "folder" not in vars(error):
+        folder = getattr(error, "folder", None)
+        if folder is None:
             return failure, None, f"It could not be saved: {error}"
-        run = Run(vars(error)["folder"])
+        run = Run(folder)
     if run.status == "done":
         remark = "The saved run did not fail. Does the program keep anything from run to run?"
         return failure, run, remark

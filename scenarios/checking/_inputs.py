@@ -7,8 +7,7 @@ from typing import Any, NamedTuple
 
 import networkx as nx
 
-from scenarios.runs.loading import _programs
-from scenarios.runs.loading._programs import UserFiles
+from scenarios.runs.loading._programs import UserFiles, input_function
 
 #: A function of (graph) or of (graph, random).
 Inputs = Callable[..., Mapping[Any, Any]]
@@ -25,10 +24,11 @@ class InputMaker(NamedTuple):
         return self.make(graph, seed)
 
 
-def input_function(given: Inputs | str, files: UserFiles) -> InputMaker:
+def given_inputs(given: Inputs | str, files: UserFiles) -> InputMaker:
+    """Return the inputs that the user names: "bits", or a function."""
     if given == "bits":
         return BITS
-    make = _programs.input_function(given, files)
+    make = input_function(given, files)
     function = files.function(given, "a function for inputs").run
     return InputMaker(make, is_drawn=len(inspect.signature(function).parameters) > 1)
 

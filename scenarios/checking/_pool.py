@@ -200,7 +200,7 @@ def _serialized(trials: Trials) -> bytes:
     installed = tuple(map(sysconfig.get_path, ("stdlib", "platstdlib", "purelib", "platlib")))
     with ExitStack() as stack:
         for name, module in list(sys.modules.items()):
-            file = vars(module).get("__file__") if type(module) is ModuleType else None
+            file = getattr(module, "__file__", None) if type(module) is ModuleType else None
             if (
                 isinstance(file, str)
                 and file.endswith(".py")

@@ -1,6 +1,5 @@
 """A user's program with its parameters and its checker, ready to be run many times."""
 
-import inspect
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any, Self
@@ -91,11 +90,3 @@ def require_options(options: Mapping[str, Any]) -> None:
         actors.run(nx.Graph(), idle, **options)
     except (ValueError, TypeError) as error:
         raise InputError(str(error)) from None
-
-
-def keywords_of(program: Program, offered: Mapping[str, Any]) -> dict[str, Any]:
-    """Return those of the offered keywords that the program has."""
-    taken = list(inspect.signature(program).parameters.values())[1:] if callable(program) else []
-    names = {it.name for it in taken}
-    open_ended = any(it.kind is it.VAR_KEYWORD for it in taken)
-    return {name: it for name, it in offered.items() if open_ended or name in names}

@@ -11,10 +11,11 @@ from typing import Any, NamedTuple
 import trio
 
 import actors
-from actors import Observer, Result, RoundFigures, RunError
+from actors import Observer, Result, RunError
 from scenarios.checking._adversary import Message, Referee
 from scenarios.checking._cases import Case
 from scenarios.checking._families import SMALL
+from scenarios.checking._observers import MessageLog, StepCounter, TooLong
 from scenarios.checking._space import Space
 from scenarios.checking._subject import Subject
 from scenarios.checking._unattended import Breakpoints
@@ -61,49 +62,11 @@ class Patience(NamedTuple):
     seconds: float
 
 
-class _TooLong(Exception):
-    pass
-
-
-class _StepCounter(Observer):
-    """Counts the rounds that are not jumped over, since a long sleep is no endless loop."""
-
-    wants_state = False
-
-    def __init__(self) -> None:
-        self.limit: int | None = None
-        self.steps = 0
-        self.last_step = 0.0
-
-    def started(self, ids: Mapping[Hashable, int]) -> None:
-        self.steps, self.last_step = 0, time.monotonic()
-
-    def round_closed(self, figures: RoundFigures) -> None:
-        self.steps += 1
-        self.last_step = time.monotonic()
-        if self.steps == self.limit:
-            raise _TooLong(figures.round)
-
-
-class _MessageLog(Observer):
-    wants_state = False
-
-    def __init__(self) -> None:
-        self.sent: list[Message] = []
-
-    def started(self, ids: Mapping[Hashable, int]) -> None:
-        self.sent = []
-
-    def message(self, round: int, sender: int, receiver: int, *details: Any) -> None:
-        if details[-1] != "duplicate":
-            self.sent.append(Message(round, sender, receiver))
-
-
 @dataclass
 class Trials:
     subject: Subject
     space: Space
-    #: Those of `model`, `bit_limit`, `max_rounds` and `time_limit` that the user gave.
+    #: The model and the limits, as far as the user gave them.
     options: Mapping[str, Any]
 
     def __post_init__(self) -> None:
@@ -111,7 +74,7 @@ class Trials:
         self.omissions: list[str] = []
         self.breakpoints = Breakpoints()
         self.patience = Patience(_STEPS, _SECONDS)
-        self._counter, self._log = _StepCounter(), _MessageLog()
+        self._counter, self._log = StepCounter(), MessageLog()
         #: The options that stop the current run, in a model whose rounds cannot be counted.
         self._guard: dict[str, Any] = {}
         self._endless_once = False
@@ -176,7 +139,7 @@ class Trials:
                 graph, options = self._prepare(case, patient)
                 try:
                     result = await actors.run_async(graph, self.subject.program, **options)
-                except (RunError, _TooLong) as error:
+                except (RunError, TooLong) as error:
                     return self._stopped(case, error, options)
                 if failure := self._judged(case, graph, result):
                     return failure
@@ -191,7 +154,7 @@ class Trials:
                 result = actors.check_schedule_independence(
                     graph, self.subject.program, schedules=case.schedules, **options
                 )
-            except (RunError, _TooLong) as error:
+            except (RunError, TooLong) as error:
                 return self._stopped(case, error, options)
             return self._judged(case, graph, result)
 
@@ -239,9 +202,9 @@ class Trials:
         )
 
     def _stopped(
-        self, case: Case, error: RunError | _TooLong, options: dict[str, Any]
+        self, case: Case, error: RunError | TooLong, options: dict[str, Any]
     ) -> FailedCase:
-        if isinstance(error, _TooLong):
+        if isinstance(error, TooLong):
             text = f"it was still running after round {error.args[0]:,}"
             return FailedCase(case, ENDLESS, text, limits={"max_rounds": error.args[0]})
         if isinstance(error, actors.RoundLimitExceeded) and self._guard:
@@ -253,8 +216,12 @@ class Trials:
         return FailedCase(case, _KINDS.get(type(error), "model-violation"), str(error), error=error)
 
     def _confirmed(self, failure: FailedCase) -> FailedCase | None:
-        """Return the failure unless the program is only slow, or needs room for each ID."""
+        """Return the failure, unless it only shows that the program or the machine is slow.
+
+        If the program is too slow for larger graphs or for large IDs, the search gives those up.
+        """
         case, space = failure.case, self.space
+        # A run that is stuck in one round spins or blocks. One that still closes rounds is slow.
         stuck = time.monotonic() - self._counter.last_step > self.patience.seconds / 2
         if "time_limit" in failure.limits and not stuck and len(case.nodes) > SMALL:
             space.max_nodes = len(case.nodes) * 2 // 3
@@ -270,10 +237,10 @@ class Trials:
         if failure.kind != ENDLESS or self._endless_once:
             return failure
         again = self.first_suspect([case], patient=True)
-        if again is None:
+        if again is None:  # it was only long, so later runs may be as long
             steps = max(self.patience.steps, 2 * self._counter.steps)
             self.patience = self.patience._replace(steps=steps)
-        elif again.kind == ENDLESS:
+        elif again.kind == ENDLESS:  # from now on, shrinking need not be so patient
             self._endless_once = True
             if stuck:
                 self.patience = self.patience._replace(seconds=_SECONDS_ONCE_ENDLESS)
@@ -281,11 +248,15 @@ class Trials:
         return again
 
     def _grows_with_ids(self, failure: FailedCase) -> bool:
+        """Whether a run with large IDs failed only since its time or memory follows the IDs."""
         case = failure.case
         if "max_rounds" in failure.limits:
+            # With IDs of about _STEPS, such a program ends, and takes about that many steps.
             ids = {v: _STEPS + rank for rank, v in enumerate(case.nodes)}
             edges = [(ids[u], ids[v], weight) for u, v, weight in case.edges]
             probe = self.space.case(list(ids.values()), edges, case.seed)
             return not self.first_suspect([probe], True) and self._counter.steps > _STEPS / 2
-        hungry = failure.error is not None and isinstance(failure.error.__cause__, MemoryError)
-        return case.nodes[-1] > _COUNTABLE and (hungry or failure.kind == ENDLESS)
+        out_of_memory = failure.error is not None and isinstance(
+            failure.error.__cause__, MemoryError
+        )
+        return case.nodes[-1] > _COUNTABLE and (out_of_memory or failure.kind == ENDLESS)

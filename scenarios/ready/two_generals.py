@@ -60,7 +60,7 @@ def main() -> None:
                 save=False,
             )
         except AssertionError as error:
-            findings = vars(error)["findings"]
+            findings = error.findings  # type: ignore[attr-defined]
             print(f"With rounds={rounds}, {findings.reason} ({findings.story[0]}).")
 
 

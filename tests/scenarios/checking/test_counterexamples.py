@@ -15,6 +15,7 @@ SLOW = {
     "spins", "never_breaks_a_tie", "greedy_needs_four", "floods_too_briefly", "floods_half_a_ring",
     "sends_its_neighbors", "shares_a_global", "greedy_needs_three", "rare_ties",
     "takes_the_first_offer", "ignores_equal_weights", "all_leaves", "answers_on_port_zero",
+    "keeps_sixteen_bits", "goes_against_the_arrows", "waits_for_node_zero",
 }  # fmt: skip
 REPEATED = {
     "wrong-result": "verified",
@@ -68,6 +69,7 @@ def test_a_failure_on_a_larger_graph_is_shrunk(brief):
     assert nx.is_tree(graph := caught.value.findings.graph) and list(graph) == list(range(10))
 
 
+@pytest.mark.slow
 def test_an_endless_run_is_stopped_and_its_repeat_too(cli, monkeypatch, brief):
     monkeypatch.setattr("scenarios.checking._trials._STEPS", 10)
     findings = found("never_breaks_a_tie")

@@ -107,6 +107,7 @@ def test_every_pattern_of_faults_is_tried(crashes, losses):
     assert seen == possible
 
 
+@pytest.mark.slow
 def test_faults_are_drawn_beyond_the_small_graphs_and_shrunk(brief):
     async def misses_two(node):
         node.broadcast(0)

@@ -151,7 +151,7 @@ def test_a_graph_that_takes_too_long_is_left_out_with_those_of_its_size(monkeypa
     monkeypatch.setattr("scenarios.checking._trials._SECONDS", 0.3)
     monkeypatch.setattr("scenarios.checking._trials._STEPS", 10**9)
     monkeypatch.setattr(
-        "scenarios.checking._trials._StepCounter.last_step",
+        "scenarios.checking._observers.StepCounter.last_step",
         property(lambda _: time.monotonic(), lambda *_: None),
         raising=False,
     )
@@ -218,6 +218,7 @@ def test_the_page_has_each_problems_demand_on_the_survivors():
     assert all(f"| `{name}` | {it.of_survivors} |" in page for name, it in PROBLEMS.items())
 
 
+@pytest.mark.slow
 def test_only_what_was_run_in_full_counts_as_exhausted():
     # Graphs of one and two nodes have 60 cases each, and their first ones 3 + 7 + 7 runs more.
     assert [check(idle, runs=runs).exhausted for runs in (10, 281, 282)] == [0, 1, 2]

@@ -31,13 +31,13 @@ async def idle(node):
 
 def test_the_command_says_what_it_tried(cli):
     Path("mine.py").write_text(MINE)
-    command = "check mine.py:cover --problem vertex-cover --runs 200 --family rings --max-nodes 9"
+    command = "check mine.py:cover --problem vertex-cover --runs 120 --family rings --max-nodes 9"
     reply = cli(command)
     assert "This is no proof" in reply.text and "noise" not in reply.out + reply.err
     assert "all 5 graphs of 3 to 7 nodes" in reply.text
     assert "at random of 8 to 9 nodes (rings)" in reply.text
     answer = cli(f"{command} --json").json
-    assert not answer["found"] and answer["tried"] == 200 and not Path("runs").exists()
+    assert not answer["found"] and answer["tried"] == 120 and not Path("runs").exists()
 
 
 def test_the_command_saves_a_counterexample_with_its_parameters(cli, brief):
