@@ -8,9 +8,10 @@ from itertools import groupby
 from typing import Any, TypeVar
 
 from scenarios.folders.trace._log import LogRecord
+from scenarios.report.narration._notes import notes
 from scenarios.report.narration._parcels import parcel
-from scenarios.report.narration._previous import PREVIOUS_COLOR
-from scenarios.report.narration._topic import Facts, Past
+from scenarios.report.narration._previous import with_previous
+from scenarios.report.narration._topic import Facts
 from scenarios.report.narration._topics import TOPICS
 
 _T = TypeVar("_T")
@@ -24,8 +25,7 @@ _REASONS = {key: it for topic in TOPICS for key, it in topic.reasons.items()}
 _SOURCES = {key: it for topic in TOPICS for key, it in topic.sources.items()}
 _SAYS = {key: it for topic in TOPICS for key, it in topic.says.items()}
 
-_SEARCH_OPTIONS = ("max_colors", "short_lists", "fewest")
-_ABOUT_NEIGHBORS = re.compile("neighbor|superior|rival", re.IGNORECASE)
+#: The meanings of messages that hold colors of the lists, and no base colors.
 _OF_THE_TABLE = re.compile("(?!base|interim).*color")
 _SQUARE = "At distance 2, the neighbors of a node are all nodes within two hops of it."
 
@@ -46,20 +46,7 @@ class Narrator:
     """
 
     def __init__(self, record: Mapping[str, Any]) -> None:
-        settings, figures = record["settings"], record["figures"]
-        faults = settings.get("faults") or {}
-        self._facts = Facts(
-            None if settings.get("program") else settings.get("algorithm"),
-            bool(settings.get("lists") or settings.get("colors")),
-            figures,
-            figures.get("parameters") or settings.get("parameters") or {},
-            has_precolored=bool(settings.get("fixed") or settings.get("previous")),
-            has_own_order=bool(settings.get("colors")),
-            has_faults=any(faults.values()) and not settings.get("synchronizer"),
-            has_search=bool(figures.get("search")) or any(map(settings.get, _SEARCH_OPTIONS)),
-            distance=settings.get("distance") or 1,
-            has_given_orientation=bool(settings.get("given_orientation")),
-        )
+        self._facts = Facts.of(record)
         #: The messages of simulated nodes travel in parcels, which mean no one thing.
         self._is_simulated = self._facts.algorithm == "edge" or self._facts.distance == 2
 
@@ -76,7 +63,7 @@ class Narrator:
         captions, level = {}, None
         glossed: set[str] = set()
         previous: dict[str, Any] = {}
-        records = (_with_previous(record, previous) for record in records)
+        records = (with_previous(record, previous) for record in records)
         for round, told in groupby(self._with_says(records), lambda pair: pair[0]["round"]):
             acts, messages = self._by_scene(told)
             if "level" in acts:
@@ -106,8 +93,8 @@ class Narrator:
             # For an edge coloring, a node's log holds a story for each of its edges.
             edge = record.get("neighbor") if facts.algorithm == "edge" else None
             past, reason = pasts[repr(edge)], _REASONS.get(record["event"])
-            if reason and (text := _tried(reason, _with_previous(record, previous), past, facts)):
-                text += _notes(text, record, past, facts)
+            if reason and (text := _tried(reason, with_previous(record, previous), past, facts)):
+                text += notes(text, record, past, facts)
                 yield record, text if edge is None else f"The edge to {edge}: {text}"
             past[record["event"]] = record
 
@@ -178,37 +165,6 @@ class Narrator:
             is_one = says.endswith("color {}")
             text = f"no. {text} of the table" if is_one else f"{text} (colors by no. in the table)"
         return says.replace("{}", text) if "{}" in says else f"{says} {text}".rstrip()
-
-
-def _with_previous(record: LogRecord, previous: dict[str, Any]) -> LogRecord:
-    """Give a node's new color the field "previous", from the earlier records that it collects."""
-    event = record["event"]
-    if event not in (*PREVIOUS_COLOR, "color", "edge-color"):
-        return record
-    item = repr((record["node"], record.get("neighbor")))
-    if event in PREVIOUS_COLOR:
-        previous[item] = record.get("color")
-        return record
-    return {**record, "previous": previous[item]} if item in previous else record
-
-
-def _notes(text: str, record: LogRecord, past: Past, facts: Facts) -> str:
-    """Say what "neighbors" and "lowest" mean in a reason, where options have changed that."""
-    notes = []
-    if record["event"] != "fixed-neighbors" and _ABOUT_NEIGHBORS.search(text):
-        beside_fixed = "fixed-neighbors" in past and record["event"] != "give-up"
-        is_searching = record["event"] == "spare" or "step" in record  # all search together
-        beside_kept = "kept-neighbors" in past and not is_searching
-        limits = [
-            "all within two hops" * (facts.distance == 2),
-            "without the fixed ones" * beside_fixed,
-            "without those that kept their colors" * beside_kept,
-            "as far as it has heard from them" * facts.has_faults,
-        ]
-        notes += [f"Neighbors: {', '.join(filter(None, limits))}."] * any(limits)
-    if facts.has_own_order and re.search("lowe(st|r)", text):
-        notes.append("Lowest: first in the palette.")
-    return f" ({' '.join(notes)})" if notes else ""
 
 
 def _tried(sentence: Callable[..., _T], *arguments: Any) -> _T | None:

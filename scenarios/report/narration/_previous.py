@@ -1,6 +1,7 @@
 """Sentences for keeping an earlier coloring: who keeps a color, who changes, and from what."""
 
 from collections.abc import Sequence
+from typing import Any
 
 from scenarios.folders.trace._log import LogRecord
 from scenarios.report.narration._topic import (
@@ -17,7 +18,22 @@ from scenarios.report.narration._topic import (
 )
 
 #: The events whose `color` is the node's previous one. A node that had a color logs one of them.
-PREVIOUS_COLOR = ("claim", "give-up")
+_PREVIOUS_COLOR = ("claim", "give-up")
+
+
+def with_previous(record: LogRecord, previous: dict[str, Any]) -> LogRecord:
+    """Give a node's new color the field "previous", its color in the earlier coloring.
+
+    Pass all records in order, with one dict in which this collects the previous colors.
+    """
+    event = record["event"]
+    if event not in (*_PREVIOUS_COLOR, "color", "edge-color"):
+        return record
+    item = repr((record["node"], record.get("neighbor")))
+    if event in _PREVIOUS_COLOR:
+        previous[item] = record.get("color")
+        return record
+    return {**record, "previous": previous[item]} if item in previous else record
 
 
 def _claims(records: Sequence[LogRecord], facts: Facts) -> str:

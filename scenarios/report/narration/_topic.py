@@ -33,6 +33,24 @@ class Facts:
     #: Whether the recursion began with the caller's own arrows, as it does in the lesson.
     has_given_orientation: bool = False
 
+    @classmethod
+    def of(cls, record: Mapping[str, Any]) -> "Facts":
+        settings, figures = record["settings"], record["figures"]
+        faults = settings.get("faults") or {}
+        budgets = map(settings.get, ("max_colors", "short_lists", "fewest"))
+        return cls(
+            None if settings.get("program") else settings.get("algorithm"),
+            bool(settings.get("lists") or settings.get("colors")),
+            figures,
+            figures.get("parameters") or settings.get("parameters") or {},
+            has_precolored=bool(settings.get("fixed") or settings.get("previous")),
+            has_own_order=bool(settings.get("colors")),
+            has_faults=any(faults.values()) and not settings.get("synchronizer"),
+            has_search=bool(figures.get("search")) or any(budgets),
+            distance=settings.get("distance") or 1,
+            has_given_orientation=bool(settings.get("given_orientation")),
+        )
+
     @property
     def palette(self) -> int | None:
         """The number of colors that the algorithm was planned for, if run.json tells it."""
