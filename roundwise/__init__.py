@@ -36,10 +36,8 @@ if TYPE_CHECKING:
         Team,
         TimeLimitExceeded,
         assign_ids,
-        check_schedule_independence,
         join_ranks,
         on_ranks,
-        run_async,
     )
     from algorithms import (
         CATALOG,
@@ -50,7 +48,6 @@ if TYPE_CHECKING:
         Interrupted,
         Schedule,
         Verdict,
-        run_synchronized,
         share_parameters,
     )
     from algorithms.dynamic import Rule, RuleResult, Script
@@ -67,7 +64,15 @@ if TYPE_CHECKING:
         load_scenario,
     )
     from scenarios.report import write_report
-    from scenarios.runs import color, plan, run, verify
+    from scenarios.runs import (
+        check_schedule_independence,
+        color,
+        plan,
+        run,
+        run_async,
+        run_synchronized,
+        verify,
+    )
 
     __version__: str
 else:

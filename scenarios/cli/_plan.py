@@ -59,11 +59,12 @@ def plan(
         print(json.dumps({"nodes": n, "max_degree": degree, "schedules": described, **answer}))
         return
     rows: list[tuple[str, int, str]] = []
-    for it in schedules:
-        notes = [_power(it.rounds), f"{_power(it.colors) or f'{it.colors:,}'} colors"]
-        notes += [f"{key}={_power(value) or value}" for key, value in settings(it).items()]
-        rows.append((it.algorithm, it.rounds, ", ".join(filter(None, notes))))
-        rows += [(f"  {name}", rounds, "") for name, rounds in _grouped(it.phases)]
+    for schedule in schedules:
+        colors = _power(schedule.colors) or f"{schedule.colors:,}"
+        notes = [_power(schedule.rounds), f"{colors} colors"]
+        notes += [f"{key}={_power(value) or value}" for key, value in settings(schedule).items()]
+        rows.append((schedule.algorithm, schedule.rounds, ", ".join(filter(None, notes))))
+        rows += [(f"  {name}", rounds, "") for name, rounds in _grouped(schedule.phases)]
     print(table(("Algorithm and phases", "Rounds", ""), rows))
     remarks = "These are upper bounds, for IDs below n and no lists."
     if any("r" in it.parameters for it in schedules):

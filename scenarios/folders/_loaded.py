@@ -1,22 +1,18 @@
 """A scenario with its files read and its labels resolved: all that a run folder keeps of it."""
 
-from collections.abc import Callable, Hashable, Mapping
+from collections.abc import Callable, Hashable, Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from numbers import Integral
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from algorithms import CATALOG
 from algorithms.dynamic import is_rule
+from algorithms.problems import GraphView
 from scenarios._options import Options
 from scenarios._options import Program as Program
 from scenarios.folders import _layout
 from scenarios.folders._values import valid_text
-
-if TYPE_CHECKING:
-    import networkx as nx
-
-    from actors import ArrayGraph
 
 
 @dataclass(frozen=True)
@@ -44,15 +40,21 @@ class LoadedScenario:
     delays: UserFunction | None = None
     #: Where the graph came from, for people.
     source: str = ""
-    #: A `DiGraph` if the run is directed. Weights are in the attribute "weight". None before it
-    #: is read, and at the head of ranks that hold it.
-    graph: "nx.Graph[Any] | ArrayGraph | None" = None
+    #: None before the graph is read, and at the head of ranks that hold it. Weights and directions
+    #: are in its networkx graph, under the attribute "weight".
+    view: GraphView | None = None
     size: dict[str, int] = field(default_factory=dict)
     positions: Mapping[Any, Any] | None = None
     #: What an export keeps of the graph's own table, if that has a row for each node.
     table: Any = None
     #: How each table was read, in a line: under "graph", or under its option's name.
     readings: Mapping[str, str | None] = field(default_factory=dict)
+
+    @property
+    def graph(self) -> GraphView:
+        """The view, for code that runs where the graph is."""
+        assert self.view is not None
+        return self.view
 
     @property
     def colors_edges(self) -> bool:
@@ -79,12 +81,15 @@ class LoadedScenario:
         """Like `name`, for what gets a color: a node, or an edge, which becomes a list."""
         return list(map(self.name, key)) if self.colors_edges else self.name(key)
 
+    def named_edges(self, edges: Iterable[Any]) -> Iterable[Any]:
+        return ((self.name(u), self.name(v)) for u, v in edges) if self._renamed else edges
+
     def by_name(self, values: Mapping[Any, Any]) -> Mapping[Any, Any]:
         return {self.name(v): it for v, it in values.items()} if self._renamed else values
 
     @cached_property
     def _renamed(self) -> dict[Hashable, int | str]:
-        labels = self.graph or ()
+        labels = self.view or ()
         if all(type(label) is int and abs(label) < 2**63 for label in labels):
             return {}
         renamed: dict[Hashable, int | str] = {}

@@ -5,28 +5,8 @@ One process is a team of one, so this is how every large file of a folder is wri
 
 from collections.abc import Iterable
 from pathlib import Path
-from typing import Any
 
-from actors import ArrayGraph, Team
-
-
-def team_of(graph: object) -> Team:
-    return graph.team if isinstance(graph, ArrayGraph) else Team()
-
-
-def by_id(graph: object, ids: Iterable[int], *columns: Iterable[Any]) -> list[list[Any]]:
-    """Sort rows across the ranks by an ID, and return the columns of those that this rank writes.
-
-    One process has its rows in that order already.
-    """
-    if not isinstance(graph, ArrayGraph) or graph.team.size == 1:
-        return list(map(list, columns))
-    import numpy as np
-
-    table = graph.sort_rows(
-        np.fromiter(ids, np.uint64), *(np.fromiter(column, object) for column in columns)
-    )
-    return [column.tolist() for column in table[1:]]
+from actors import Team
 
 
 def write(

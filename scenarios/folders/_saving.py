@@ -5,26 +5,25 @@ Nodes are listed by ascending ID. Where ranks share the graph, all of them call 
 """
 
 import io
-from collections.abc import Hashable, Mapping, Sequence
-from itertools import chain
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from itertools import chain, islice
 from pathlib import Path
+from statistics import fmean
 from typing import Any
 
-import orjson
-
-from actors import ArrayGraph, Result, Team
+from actors import Result, Team
 from algorithms import ColoringResult
 from algorithms.dynamic import History, Script
-from algorithms.problems import view_of
 from scenarios._options import PER_NODE
 from scenarios.folders import _layout
 from scenarios.folders._loaded import LoadedScenario, UserFunction
-from scenarios.folders._parallel_write import by_id, team_of, write
+from scenarios.folders._parallel_write import write
 from scenarios.folders._typed_json import ExactInputs, exact_copy, exact_forms, has_stand_ins, typed
 from scenarios.folders._values import to_json
 from scenarios.inputs import write_rows
 
 _LONG_RANGE = 1_000
+_BATCH = 10_000
 
 
 def save_given(folder: Path, loaded: LoadedScenario) -> None:
@@ -70,43 +69,32 @@ def _short(colors: Any) -> Any:
 
 
 def save_graph(folder: Path, loaded: LoadedScenario, ids: Mapping[Hashable, int]) -> None:
-    graph = loaded.graph
-    labels, numbers = by_id(graph, ids.values(), ids, ids.values())
-    lists = {"nodes": list(map(loaded.name, labels)), "ids": numbers, **_edges(loaded)}
-    if loaded.positions:
-        lists["positions"] = [loaded.positions[label] for label in labels]
+    graph, options = loaded.graph, loaded.options
+    names, numbers = graph.sort_rows(ids.values(), loaded.by_name(ids), ids.values())
+    with_data = options.directed or options.weight is not None
+    edges: Any = graph.to_networkx().edges if with_data else graph.edges()
+    lists = {"nodes": names, "ids": numbers, "edges": loaded.named_edges(edges)}
+    if options.weight is not None:
+        lists["weights"] = (weight for _, _, weight in edges.data("weight"))
+    if positions := loaded.positions:  # a node that joins later has none, and gets the middle
+        middle = [fmean(axis) for axis in zip(*positions.values(), strict=True)]
+        lists["positions"] = (positions.get(label, middle) for label in ids)
     pieces: list[bytes | list[bytes]] = []
     for key, items in lists.items():
-        pieces += [b'%b"%b":[' % (b"]," if pieces else b"{", key.encode()), [_members(items)]]
-    end = b'],"directed":true}\n' if loaded.options.directed else b"]}\n"
-    write(team_of(graph), folder / _layout.GRAPH, [*pieces, end])
+        pieces += [b'%b"%b":[' % (b"]," if pieces else b"{", key.encode()), [_listed(items)]]
+    end = b'],"directed":true}\n' if options.directed else b"]}\n"
+    write(graph.team, folder / _layout.GRAPH, [*pieces, end])
 
 
-def _edges(loaded: LoadedScenario) -> dict[str, Any]:
-    """Return graph.json's lists with an item for each edge."""
-    graph, name = loaded.graph, loaded.name
-    assert graph is not None
-    if isinstance(graph, ArrayGraph):
-        import numpy as np
-
-        upward = graph.first + graph.sources < graph.targets
-        ends = graph.labels[graph.sources[upward]], graph.across(graph.labels)[upward]
-        edges: Any = np.stack(ends, axis=1)
-        if edges.dtype != object:  # millions of them never become Python objects
-            return {"edges": edges}
-    else:
-        edges = graph.edges
-    lists: dict[str, Any] = {"edges": [(name(u), name(v)) for u, v in edges]}
-    if loaded.options.weight is not None:
-        lists["weights"] = [weight for _, _, weight in edges.data("weight")]
-    return lists
+def _listed(items: Iterable[Any]) -> bytes:
+    """Like `_members`, a batch at a time, so that millions of edges are never in one list."""
+    rest = iter(items)
+    return b",".join(map(_members, iter(lambda: list(islice(rest, _BATCH)), [])))
 
 
-def _members(items: Any) -> bytes:
-    """Return the JSON of a list, a dict or an array, without its outer brackets."""
-    if isinstance(items, list | dict):
-        return to_json(items)[1:-1].encode()
-    return orjson.dumps(items, option=orjson.OPT_SERIALIZE_NUMPY)[1:-1] if len(items) else b""
+def _members(items: list[Any] | dict[str, Any]) -> bytes:
+    """Return the JSON of a list or a dict, without its outer brackets."""
+    return to_json(items)[1:-1].encode()
 
 
 def save_history(folder: Path, loaded: LoadedScenario, history: History) -> None:
@@ -128,35 +116,34 @@ def save_result(folder: Path, loaded: LoadedScenario, result: Result | ColoringR
         write_rows(text := io.StringIO(), header, zip(*columns, strict=True))
         rows = text.getvalue().partition("\n")[2]
     first = ",".join(header).encode() + b"\n"
-    write(team_of(loaded.graph), folder / _layout.COLORING, [first, [rows.encode()]], b"")
+    write(loaded.graph.team, folder / _layout.COLORING, [first, [rows.encode()]], b"")
 
 
 def _node_columns(loaded: LoadedScenario, result: ColoringResult) -> Sequence[Sequence[Any]]:
     ids = result.ids
-    return by_id(loaded.graph, ids.values(), loaded.by_name(ids), map(result.coloring.get, ids))
+    return loaded.graph.sort_rows(ids.values(), loaded.by_name(ids), map(result.coloring.get, ids))
 
 
 def _edge_columns(loaded: LoadedScenario, result: ColoringResult) -> Sequence[Sequence[Any]]:
-    assert loaded.graph is not None
-    view = view_of(loaded.graph)
+    view = loaded.graph
     ids, rows = view.with_ghosts(result.ids), []
     for edge in view.edges():
         u, v = sorted(edge, key=ids.__getitem__)
         color = result.coloring.get(view.key(*edge))
         rows.append((ids[u], ids[v], loaded.name(u), loaded.name(v), color))
-    (rows,) = by_id(loaded.graph, [row[0] for row in rows], rows)
+    (rows,) = loaded.graph.sort_rows([row[0] for row in rows], rows)
     return list(zip(*sorted(rows), strict=True))[2:] or [(), (), ()]
 
 
 def _save_outputs(folder: Path, loaded: LoadedScenario, result: Result) -> None:
-    team, name = team_of(loaded.graph), loaded.name
+    team, name = loaded.graph.team, loaded.name
 
     def save(file: str, members: bytes) -> None:
         write(team, folder / file, [b"{", [members], b"}\n"])
 
     outputs = {str(name(label)): output for label, output in result.outputs.items()}
     texts = (_members({key: output}) for key, output in outputs.items())  # any rank can send text
-    save(_layout.OUTPUTS, b",".join(*by_id(loaded.graph, result.ids.values(), texts)))
+    save(_layout.OUTPUTS, b",".join(*loaded.graph.sort_rows(result.ids.values(), texts)))
     forms = _typed_forms(outputs, result, team)
     if any(team.all_gather(bool(forms))):
         save(_layout.EXACT_OUTPUTS, _members(forms))

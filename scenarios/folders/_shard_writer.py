@@ -16,7 +16,6 @@ from algorithms import ColoringResult
 from scenarios.folders import _layout
 from scenarios.folders._layout import writing
 from scenarios.folders._loaded import LoadedScenario
-from scenarios.folders._parallel_write import team_of
 from scenarios.folders._saving import save_graph, save_result
 from scenarios.folders.trace._writer import TraceWriter, Tracing
 
@@ -39,7 +38,7 @@ class WriteFailed(ValueError):
 
 class ShardWriter(Tracing):
     def __init__(self, loaded: LoadedScenario, record: Mapping[str, Any]) -> None:
-        self._loaded, self._team = loaded, team_of(loaded.graph)
+        self._loaded, self._team = loaded, loaded.graph.team
         self._folder = Path()
         self._trace = TraceWriter(WriteFailed)
         self._parts, self._part_began = 0, 0.0

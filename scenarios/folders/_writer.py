@@ -64,7 +64,7 @@ class FolderWriter(Tracing):
         if self.folder is None:  # the best of the trials of an interrupted --fewest, without logs
             self._record["trace"] = "none"
             self.started(result.ids)
-        if self.loaded.graph is not None:
+        if self.loaded.view is not None:
             with writing(self.folder, RunError) as folder:
                 save_result(folder, self.loaded, result)
         self._record["figures"] |= _record.result_figures(result, self.loaded)

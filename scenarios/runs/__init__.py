@@ -8,7 +8,15 @@ from scenarios._lazy import lazy_exports
 require_ours("algorithms", "actors")
 
 if TYPE_CHECKING:
-    from scenarios.runs._api import color, plan, run, verify
+    from scenarios.runs._api import (
+        check_schedule_independence,
+        color,
+        plan,
+        run,
+        run_async,
+        run_synchronized,
+        verify,
+    )
     from scenarios.runs._run import Run
     from scenarios.runs._scenario import Scenario
     from scenarios.runs._scenario_files import load_scenario
@@ -16,11 +24,22 @@ else:
     __getattr__ = lazy_exports(
         __name__,
         {
-            "_api": "color plan run verify",
+            "_api": "check_schedule_independence color plan run run_async run_synchronized verify",
             "_run": "Run",
             "_scenario": "Scenario",
             "_scenario_files": "load_scenario",
         },
     )
 
-__all__ = ["Run", "Scenario", "color", "load_scenario", "plan", "run", "verify"]
+__all__ = [
+    "Run",
+    "Scenario",
+    "check_schedule_independence",
+    "color",
+    "load_scenario",
+    "plan",
+    "run",
+    "run_async",
+    "run_synchronized",
+    "verify",
+]

@@ -1,4 +1,4 @@
-"""`run`, `color`, `verify` and `plan`, for a graph that may still have to be read."""
+"""`run`, `color` and the other calls that take a graph, for one that may still have to be read."""
 
 import os
 from collections.abc import Callable
@@ -13,7 +13,7 @@ from scenarios.folders._loaded import colors_edges
 from scenarios.inputs import LoadedGraph, ReadOptions
 from scenarios.runs.loading._by_node import ByNode
 from scenarios.runs.loading._changes import CHANGE_OPTIONS, load_changes, refuse_changes
-from scenarios.runs.loading._graphs import read_graph, weights_left_out
+from scenarios.runs.loading._graphs import held_form, read_graph, weights_left_out
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -62,7 +62,7 @@ def _read(graph: Any, read: ReadOptions, seed: int, edges: bool, program: bool =
         for text in (*loaded.notices, *weights_left_out(loaded.weight_names if program else ())):
             notice(text)
     # Edges, as keys, are oriented as in `load_graph(...).graph.edges`.
-    return loaded.graph if edges or loaded.arrays is None else loaded.arrays
+    return loaded.graph if edges else held_form(loaded)
 
 
 def _with_changes(graph: Any, read: ReadOptions, options: dict[str, Any]) -> Any:
@@ -123,6 +123,9 @@ def _run(graph: Any, program: Any, *, synchronizer: bool = False, **options: Any
 
 
 run = _loading_first(_run, _for_run, _OF_RUN)
+run_async = _loading_first(actors.run_async, _for_run)
+run_synchronized = _loading_first(algorithms.run_synchronized, _for_run)
+check_schedule_independence = _loading_first(actors.check_schedule_independence, _for_run)
 color = _loading_first(algorithms.color, _for_color, _OF_COLORS)
 verify = _loading_first(algorithms.verify, _for_verify, _OF_COLORS)
 

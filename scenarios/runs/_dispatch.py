@@ -9,7 +9,7 @@ import algorithms
 from actors import Observer, Result, RunError
 from algorithms import CheckFailed, ColoringResult, Interrupted, run_synchronized
 from algorithms.dynamic import RuleResult, run_rule
-from algorithms.problems import Judgment, judge, view_of
+from algorithms.problems import Judgment, judge
 from scenarios._options import OPTIONS
 from scenarios.folders._loaded import LoadedScenario
 from scenarios.inputs import InputError
@@ -50,7 +50,7 @@ def _run_options(loaded: LoadedScenario) -> dict[str, Any]:
     options = loaded.options
     run = {name: value for name, value in options.values_for("run").items() if value is not None}
     if options.ids == "labels":
-        run["ids"] = {label: label for label in loaded.graph or ()}
+        run["ids"] = {label: label for label in loaded.graph}
     if loaded.follows_rule:  # whose limit is its own
         run["script"] = options.script
     elif str(options.model).lower() != "async":
@@ -60,7 +60,7 @@ def _run_options(loaded: LoadedScenario) -> dict[str, Any]:
 
 def _color(loaded: LoadedScenario, run: dict[str, Any]) -> ColoringResult:
     options = loaded.options
-    assert options.algorithm and loaded.graph is not None
+    assert options.algorithm
     if taken := options.parameters.keys() & {*OPTIONS, "observers", "delay_seed"}:
         raise InputError(f"{min(taken)} is no parameter of an algorithm, but an option of its own")
     given = {**options.values_for("color"), **run, **options.parameters}
@@ -92,8 +92,8 @@ def _run_rule(loaded: LoadedScenario, run: dict[str, Any]) -> RuleResult:
 
 
 def _run_program(loaded: LoadedScenario, run: dict[str, Any]) -> Result:
-    options, graph = loaded.options, loaded.graph
-    assert loaded.program and graph is not None
+    options, graph = loaded.options, loaded.graph.graph
+    assert loaded.program
     program = with_keywords(loaded.program.run, options.parameters)
     # Nodes may change their inputs, and the check is of those that they were given.
     inputs = deepcopy(options.inputs) if loaded.check else options.inputs
@@ -107,7 +107,7 @@ def _run_program(loaded: LoadedScenario, run: dict[str, Any]) -> Result:
             )
         # This comes first, so that what a run leaves in globals cannot change its message.
         same = {k: v for k, v in run.items() if k not in ("observers", "jitter", "virtual_time")}
-        whole = view_of(graph).to_networkx()
+        whole = loaded.graph.to_networkx()
         try:
             actors.check_schedule_independence(whole, program, schedules=options.schedules, **same)
         except RunError as error:
@@ -125,7 +125,6 @@ def _run_program(loaded: LoadedScenario, run: dict[str, Any]) -> Result:
 def judge_outputs(loaded: LoadedScenario, result: Result) -> Judgment | None:
     if (check := loaded.check) is None:
         return None
-    assert loaded.graph is not None
     inputs: Any = loaded.options.inputs
     return judge(
         check if isinstance(check, str) else check.run,

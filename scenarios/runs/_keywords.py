@@ -46,8 +46,8 @@ def with_keywords(program: Any, parameters: Mapping[str, Any]) -> Any:
         close = get_close_matches(str(unknown[0]).lower(), named, n=1)
         hint = f"did you mean {close[0]}?" if close else f"it has {', '.join(named) or 'none'}"
         raise InputError(f"{title} has no parameter {unknown[0]!r}; {hint}")
-    for name, it in named.items():
-        if it.default is it.empty and name not in parameters:
+    for name, parameter in named.items():
+        if parameter.default is parameter.empty and name not in parameters:
             raise InputError(f"{title} needs the parameter {name}; give it, as in -p {name}=5")
     if of_class:
         return program(**parameters)

@@ -17,6 +17,7 @@ from typing import Any, NamedTuple
 
 from actors import Figures, Observer, Result, RoundFigures, RunError, Team, on_ranks
 from algorithms import CheckFailed, ColoringResult, needs_whole_graph
+from algorithms.problems import view_of
 from scenarios._options import PER_NODE
 from scenarios.folders._loaded import LoadedScenario
 from scenarios.folders._shard_writer import Begin, PartsReady, ShardWriter, WriteFailed
@@ -136,8 +137,9 @@ def _run_shard(planned: LoadedScenario, team: Team) -> _RankResult | str:
     if blind := _hosts_without(planned.source, team):
         return f"the host {blind} cannot read the file"
     found = read_share(planned.source, with_named_format(options.read), team)
-    if found is None or (graph := found.arrays) is None:
+    if found is None or found.arrays is None:
         return _IRREGULAR
+    graph = view_of(found.arrays)
     tables = {name: table for name in PER_NODE if (table := getattr(options, name)) is not None}
     named = {*options.faults.nodes, *chain(*tables.values() if planned.program else ())}
     if named and sum(team.all_gather(len(named.intersection(graph)))) < len(named):
@@ -148,7 +150,9 @@ def _run_shard(planned: LoadedScenario, team: Team) -> _RankResult | str:
     else:  # `color` sends each entry to its node's rank
         rows = team.rank, None, team.size
         own = {name: dict(islice(table.items(), *rows)) for name, table in tables.items()}
-    loaded = replace(planned, options=replace(options, **own), graph=graph, size=graph_size(graph))
+    loaded = replace(
+        planned, options=replace(options, **own), view=graph, size=graph_size(graph.graph)
+    )
     read = _Read(loaded.size, found.notices, found.weight_names, found.reading)
     writer = ShardWriter(loaded, team.ask(read))
     del found

@@ -176,6 +176,8 @@ def _hold_integers(value: Any) -> bool:
 
 def _coloring(figures: dict[str, Any], settings: dict[str, Any]) -> list[tuple[str, str]]:
     offer = "in the lists" if settings["lists"] else "in the palette"
+    if settings.get("colors") and (settings["fewest"] or settings["max_colors"]):
+        offer = "that the budget allows"
     text = f"{counted(figures['colors'], 'color')} of the {figures['color_space']:,} {offer}"
     left_out = figures["verdict"]["left_out"]
     entry = CATALOG.get(figures["algorithm"])

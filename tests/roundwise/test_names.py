@@ -7,19 +7,21 @@ from importlib import metadata
 
 import networkx as nx
 import pytest
+import trio
 
 import actors
 import algorithms
 import algorithms.blocks
 import roundwise
 import scenarios
+from scenarios import runs
 
 
 @pytest.mark.parametrize("package", [actors, algorithms, scenarios], ids=lambda it: it.__name__)
 def test_every_public_name_is_handed_on(package):
-    for name in set(package.__all__) - {"run", "color", "verify", "plan", "needs_whole_graph"}:
+    for name in set(package.__all__) - {"needs_whole_graph"}:
         assert name in roundwise.__all__
-        assert getattr(roundwise, name) is getattr(package, name)
+        assert getattr(roundwise, name) is getattr(runs if name in runs.__all__ else package, name)
 
 
 def test_editors_see_every_name():
@@ -70,7 +72,13 @@ def test_every_call_takes_every_form_of_graph(tmp_path):
         assert roundwise.plan("kuhn", graph) == roundwise.plan("kuhn", 5, 2)
         assert roundwise.verify(graph, expected.coloring).ok
         assert roundwise.verify(graph, tmp_path / "colors.csv").conflicts == ((0, 4),)
-        assert set(roundwise.run(graph, degree).outputs.values()) == {2}
+        for call in (
+            roundwise.run,
+            roundwise.run_synchronized,
+            roundwise.check_schedule_independence,
+        ):
+            assert set(call(graph, degree).outputs.values()) == {2}
+        assert trio.run(roundwise.run_async, graph, degree).outputs[0] == 2
         run = roundwise.Scenario(graph, max_colors=3).run(tmp_path / "run", overwrite=True)
         assert run.coloring() == expected.coloring
 

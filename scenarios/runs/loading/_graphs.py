@@ -21,6 +21,11 @@ def read_graph(given: Any, options: ReadOptions, seed: int) -> tuple[str, Loaded
     return name, loaded
 
 
+def held_form(loaded: LoadedGraph) -> Any:
+    """Return the graph in the form in which it was read, so that networkx is not built in vain."""
+    return loaded.graph if loaded.arrays is None else loaded.arrays
+
+
 def _read(given: Any, options: ReadOptions, seed: int) -> tuple[str, LoadedGraph]:
     if isinstance(given, str | os.PathLike):
         return os.fspath(given), load_graph(given, options, seed=seed)

@@ -16,7 +16,7 @@ from scenarios.inputs import InputError
 from scenarios.inputs._graph_size import graph_size
 from scenarios.runs.loading._by_node import ByNode, read_inputs, survives
 from scenarios.runs.loading._changes import load_changes, refuse_changes
-from scenarios.runs.loading._graphs import weights_left_out
+from scenarios.runs.loading._graphs import held_form, weights_left_out
 from scenarios.runs.loading._programs import UserFiles, input_function, is_function
 
 
@@ -64,15 +64,15 @@ class Loader:
         source, found, script = load_changes(
             vars(options), options.graph, options.read, options.seed
         )
-        graph = found.graph if found.arrays is None else found.arrays
+        graph = view_of(held_form(found))
         loaded = self._with_tables(graph)
         self.remarks(found.notices, found.weight_names)
         return replace(
             loaded,
             options=replace(loaded.options, script=script),
             source=source,
-            graph=graph,
-            size=graph_size(graph),
+            view=graph,
+            size=graph_size(graph.graph),
             positions=found.positions,
             table=found.table,
             readings={"graph": found.reading, **loaded.readings},
@@ -93,11 +93,16 @@ class Loader:
 
     def _with_tables(self, graph: Any) -> LoadedScenario:
         options = self.planned.options
-        by_node = ByNode(graph, options.read, self.planned.colors_edges, self._table_notices)
+        by_node = ByNode(
+            graph if graph is None else graph.graph,
+            options.read,
+            self.planned.colors_edges,
+            self._table_notices,
+        )
         ids = options.ids
         if is_function(options.inputs):
             make = input_function(options.inputs, self._files)
-            inputs: Any = ExactInputs(make(view_of(graph).to_networkx(), options.seed))
+            inputs: Any = ExactInputs(make(graph.to_networkx(), options.seed))
         else:
             inputs = self._inputs
         options = replace(

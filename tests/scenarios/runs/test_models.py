@@ -115,3 +115,9 @@ def test_events_for_a_coroutine_point_to_rules(cli, what):
 def test_schedules_are_those_of_the_barrier(cli):
     command = "run mine.py:largest --graph karate --synchronizer --schedules 3 --loss 0.2"
     assert "under the barrier" in cli(command, code=2).err
+
+
+def test_a_node_that_joins_a_map_gets_a_place(cli):
+    Path("points.csv").write_text("name,x,y\na,0,0\nb,4,2\n")
+    cli("color points.csv --range 5 -a stabilizing --join new@7 --out a")
+    assert Run("a").graph().nodes["new"]["pos"] == (2, 1)
