@@ -4,7 +4,7 @@ from algorithms.dynamic._history import History, Recovery
 from algorithms.dynamic._run import RuleResult, run_rule
 from algorithms.dynamic._script import ALL, Event, Script
 from algorithms.dynamic._timeline import Timeline
-from algorithms.simulations._rule import KINDS, Rule, RuleNode, is_rule
+from algorithms.simulations._rule import KINDS, Rule, RuleNode, is_rule, require_states
 from algorithms.simulations._rule_driver import Draw
 
 __all__ = [
@@ -20,5 +20,6 @@ __all__ = [
     "Script",
     "Timeline",
     "is_rule",
+    "require_states",
     "run_rule",
 ]

@@ -56,10 +56,12 @@ class Recovery:
         )
         if self.rounds is None:
             outcome = "not right at the end"
+        elif not self.rounds:
+            outcome = "right at once after the last of these" if several else "no harm"
         elif several:
             outcome = f"right {_count(self.rounds, 'round')} after the last of these"
         else:
-            outcome = f"right after {_count(self.rounds, 'round')}" if self.rounds else "no harm"
+            outcome = f"right after {_count(self.rounds, 'round')}"
         if self.round == 1:
             return f"{when}, {self.what}: {outcome}"
         return f"{when}, {self.what}: {outcome}; {_changed(self.changed, self.distance)}"
@@ -180,7 +182,9 @@ def _links(recoveries: Sequence[Recovery]) -> str:
 
 
 def _at_worst(recoveries: Sequence[Recovery]) -> str:
-    rounds = [it.rounds for it in recoveries if it.rounds is not None]
+    if all(it.rounds == it.changed == 0 for it in recoveries):
+        return "no harm"
+    rounds = [max(it.rounds, 1) for it in recoveries if it.rounds is not None]
     text = f"right within {_count(max(rounds), 'round')} of each burst" if rounds else ""
     if len(rounds) < len(recoveries):
         text += f"{', but ' * bool(text)}not right at the end"

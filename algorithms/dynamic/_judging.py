@@ -68,6 +68,6 @@ def _objections(rule: Rule, history: History, lossy: bool) -> Iterator[str]:
             f" had gone wrong again as late as round {history.relapses[-1]:,}"
         )
     if rule.radius is not None and not lossy:
-        for it in history.recoveries:
-            if it.distance is None or it.distance > rule.radius:
-                yield f"too wide a change for a radius of {rule.radius}: {it}"
+        for recovery in history.recoveries:
+            if recovery.distance is None or recovery.distance > rule.radius:
+                yield f"too wide a change for a radius of {rule.radius}: {recovery}"

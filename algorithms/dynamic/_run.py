@@ -8,15 +8,17 @@ from itertools import chain
 from typing import Any
 
 import actors
-from actors import Faults, Result
+from actors import Faults, ModelViolation, NodeFailed, Result
 from algorithms.dynamic._history import History
 from algorithms.dynamic._judging import RoundJudge, verdict
 from algorithms.dynamic._referee import Referee
 from algorithms.dynamic._script import Script
 from algorithms.dynamic._timeline import Timeline
 from algorithms.problems import Checker, Judgment, require_problem
-from algorithms.simulations._rule import Rule
-from algorithms.simulations._rule_driver import Cue, Part, Terms, follow
+from algorithms.simulations._rule import Rule, require_states
+from algorithms.simulations._rule_driver import Cue, Draw, Part, Terms, blame_the_rule, follow
+
+_MOST_ROUNDS = 10**7
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -72,6 +74,8 @@ def run_rule(
     timeline = script if isinstance(script, Timeline) else Timeline(graph, script, faults)
     view, anonymous = timeline.view, options.get("ids") == "ports"
     _require_fit(timeline, options, max_rounds)
+    events = (event for change in timeline.changes for event in change.events)
+    require_states(rule, any(it.kind == "corrupt" and isinstance(it.state, Draw) for it in events))
     # By default there is time for the usual rules, which need O(n) rounds.
     limit = max_rounds or timeline.changes[-1].round + 100 + 10 * len(view)
     seed = options.get("seed", 0)
@@ -98,9 +102,7 @@ def run_rule(
     terms = Terms(rule, referee, timeline.max_degree, seed, anonymous, bool(losses), shown_as)
     cues = _cues(timeline, ids, starts or {}, limit)
     parts = {v: Part(id, inputs.get(v), cues[v]) for v, id in ids.items()}
-    ran = actors.run(
-        view.graph, partial(follow, terms=terms), inputs=parts, faults=losses, **options
-    )
+    ran = _follow_all(view.graph, terms, inputs=parts, faults=losses, **options)
 
     history = referee.history()
     crashed = tuple(v for v in history.absent if faults and v in faults.crashes)
@@ -109,6 +111,27 @@ def run_rule(
         verdict=verdict(rule, history, referee.judgment, bool(losses)) if judge else None,
         history=history,
     )
+
+
+def _follow_all(graph: Any, terms: Terms, **options: Any) -> Result:
+    before = _attributes(terms.rule)
+    try:
+        result = actors.run(graph, partial(follow, terms=terms), **options)
+    except NodeFailed as error:
+        blame_the_rule(error)
+        raise
+    if changed := [name for name, _ in _attributes(terms.rule).items() - before.items()]:
+        raise ModelViolation(
+            f"{type(terms.rule).__name__} changed its attribute {min(changed)!r} during the run."
+            " All nodes share that, and no fault can reach it; keep it in the state instead"
+        )
+    return result
+
+
+def _attributes(rule: Rule) -> dict[str, str]:
+    """Hidden state would void the proof of rest. This catches the usual slip, and no more."""
+    values = {name: getattr(rule, name) for name in dir(rule) if not name.startswith("__")}
+    return {name: repr(value) for name, value in values.items() if not callable(value)}
 
 
 def _ports(graph: Any, seed: int, given: Any) -> Any:
@@ -132,6 +155,11 @@ def _require_fit(timeline: Timeline, options: Mapping[str, Any], limit: int | No
         change.up or change.down for change in timeline.changes
     ):
         raise ValueError("ports are numbered once, so links cannot change; choose other ids")
+    if limit is None and (last := timeline.changes[-1].round) > _MOST_ROUNDS:
+        raise ValueError(
+            f"the last event is in round {last:,}, and a rule sends in every round until then; if"
+            " that is meant, allow it with max_rounds"
+        )
     if limit is not None and (type(limit) is not int or limit < 1):
         raise ValueError(f"for a rule, max_rounds must be an integer of at least 1, not {limit!r}")
 

@@ -45,11 +45,11 @@ class Rule(ABC):
 
     def start(self, node: "RuleNode") -> Any:
         """Return the state at the beginning, and after a restart."""
-        return self._states(node, "start")[0]
+        return self._states(node)[0]
 
     def arbitrary(self, node: "RuleNode", random: Random) -> Any:
         """Draw a state for a corrupted node. Favor illegal values, and those of other nodes."""
-        return random.choice(self._states(node, "arbitrary"))
+        return random.choice(self._states(node))
 
     def tell(self, node: "RuleNode", state: Any) -> Any:
         """Return the message for all neighbors; by default the state."""
@@ -64,14 +64,19 @@ class Rule(ABC):
         if type(self).output is not Rule.output:  # the output is shown anyway
             node.show(state=state)
 
-    def _states(self, node: "RuleNode", needed: str) -> Sequence[Any]:
-        states = self.states(node) if callable(self.states) else self.states
-        if not isinstance(states, Sequence) or not states:
-            raise TypeError(
-                f"{type(self).__name__} needs a method `{needed}`, or a sequence of all its"
-                " states, such as `states = range(8)`"
-            )
-        return states
+    def _states(self, node: "RuleNode") -> Sequence[Any]:
+        return self.states(node) if callable(self.states) else self.states
+
+
+def require_states(rule: Rule, corrupted: bool) -> None:
+    """Raise ValueError if the rule cannot start, or cannot be corrupted though it will be."""
+    if not (callable(rule.states) or (isinstance(rule.states, Sequence) and rule.states)):
+        for method in ("start", "arbitrary") if corrupted else ("start",):
+            if getattr(type(rule), method) is getattr(Rule, method):
+                raise ValueError(
+                    f"{type(rule).__name__} needs a method `{method}`, or a sequence of all its"
+                    " states, such as `states = range(8)`"
+                )
 
 
 def is_rule(program: object) -> TypeGuard[Rule | type[Rule]]:

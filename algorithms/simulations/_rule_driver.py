@@ -16,7 +16,7 @@ from itertools import count
 from random import Random
 from typing import Any, NamedTuple, Protocol
 
-from actors import Node
+from actors import Node, NodeFailed
 from actors.layers import end_run
 from algorithms.simulations._rule import Rule, RuleNode
 from transport import decode, make_encoder
@@ -182,6 +182,21 @@ class _Follower:
             node.log("output", output=output)
             node.show(**{self._terms.shown_as: output})
         return True
+
+
+def blame_the_rule(error: NodeFailed) -> None:
+    """Take this module's frames out of a failure's traceback, and give it the rule's own round.
+
+    To the kernel, all that follows the mail of round t belongs to round t+1, and so does a step.
+    """
+    cause, ours = error.__cause__, set()
+    assert cause is not None and error.round is not None
+    while (trace := cause.__traceback__) and trace.tb_frame.f_globals is globals():
+        ours.add(trace.tb_frame.f_code)
+        cause.__traceback__ = trace.tb_next
+    said = f"in round {error.round} (now = {error.round - 1})"
+    error.round -= ours.isdisjoint((_Follower.__init__.__code__, _Follower._take.__code__))
+    error.args = (str(error).replace(said, f"in round {error.round}", 1),)
 
 
 def differ(one: Any, other: Any) -> bool:

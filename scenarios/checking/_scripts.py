@@ -13,7 +13,7 @@ from typing import Any
 import networkx as nx
 
 from actors import Observer, RunError
-from algorithms.dynamic import KINDS, Draw, Event, Rule, Script, run_rule
+from algorithms.dynamic import KINDS, Draw, Event, Rule, Script, require_states, run_rule
 from scenarios.checking._adversary import Referee
 from scenarios.checking._cases import Case
 from scenarios.checking._families import Family
@@ -50,6 +50,10 @@ class ScriptAdversary(Referee[Events]):
             raise InputError(f"withstands names some of {', '.join(KINDS)}; not {unknown[0]!r}")
         kinds = ("restart", "corrupt") if fixed_links else KINDS
         self._kinds = [kind for kind in kinds if kind in rule.withstands]
+        try:
+            require_states(rule, "corrupt" in self._kinds)
+        except ValueError as error:
+            raise InputError(str(error)) from None
         self.headlines = dict(_FAILURES.values())
         #: The graph and the options of each case that has failed.
         self._failed: dict[Any, tuple[nx.Graph[int], dict[str, Any]]] = {}

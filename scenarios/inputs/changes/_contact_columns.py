@@ -13,6 +13,7 @@ from typing import NamedTuple
 from scenarios.inputs._errors import quoted
 from scenarios.inputs.tables._headings import (
     end_columns,
+    is_attribute,
     named_column,
     plain,
     twin_columns,
@@ -97,7 +98,10 @@ def _by_headings(cells: list[str]) -> Layout | None:
     ):
         duration = find("duration") if end is None else None
         others = ["" if i in (time, end, duration) else cell for i, cell in enumerate(cells)]
+        rest = [i for i, cell in enumerate(others) if cell]
         nodes = end_columns(others) or twin_columns(others)
+        if not nodes and len(rest) == 2 and not any(is_attribute(cells[i]) for i in rest):
+            nodes = rest[0], rest[1]
         if time is not None and nodes:
             return Layout(nodes, time, end, duration)
     return None

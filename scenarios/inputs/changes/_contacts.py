@@ -75,7 +75,7 @@ def read_contacts(path: StrPath, options: ReadOptions, length: float) -> tuple[L
     what = (
         f"{counted(rounds, 'round')} of contacts of {u} with {v}, timed by {reading.name(*times)}"
     )
-    reading.say(what, (f"{it.u} -- {it.v} at {it.start}" for it in contacts))
+    reading.say(what, (f"{it.u}–{it.v}" for it in contacts))
     found = LoadedGraph(graph, "contacts", notices=tuple(source.notices), reading=source.reading)
     return found, Script(trace=dict(sorted(trace.items())))
 

@@ -9,7 +9,6 @@ from scenarios.report.narration._topic import (
     Scene,
     Topic,
     colors_of,
-    messages,
     who,
 )
 
@@ -92,8 +91,9 @@ TOPIC = Topic(
         "leave": Scene(_acts("leaves", "leave"), order=-1),
         "restart": Scene(_acts("restarts, without a color", "restart, without colors"), order=-1),
         "corrupt": Scene(_acts("is corrupted", "are corrupted"), paint="color", order=-1),
-        "says color, rank, moving": messages(
-            "The messages never stop, or a corrupted memory of a neighbor would last for ever.",
+        "says color, rank, moving": Scene(
+            lambda records, facts: "The nodes tell their colors, and none changes.",
+            gloss="Messages never stop, or a corrupted memory of a neighbor would last for ever.",
             paint="color",
         ),
     },

@@ -29,8 +29,8 @@ def refuse_changes(options: Mapping[str, Any]) -> None:
     """For a coroutine, or an algorithm that is one."""
     if given := _given(options):
         raise InputError(
-            f"{given[0]} is for a rule, whose state the emulator can reach and whose neighbors may"
-            " change: write a subclass of roundwise.Rule (see docs/changing.md), or choose"
+            f"--{given[0]} is for a rule, whose state the emulator can reach and whose neighbors"
+            " may change: write a subclass of roundwise.Rule (see docs/changing.md), or choose"
             " -a stabilizing. A coroutine takes --cut, --crash and --loss"
         )
 

@@ -228,6 +228,7 @@ def test_a_rule_keeps_to_the_model(step, error, words):
         ({"script": Script().link(0, 2, at=2), "ids": "ports"}, "links cannot change"),
         ({"workers": 2}, "one process"),
         ({"model": "async"}, "congest or local"),
+        ({"script": Script().restart(0, at=10**12)}, "allow it with max_rounds"),
         ({"max_rounds": 0}, "at least 1"),
         ({"inputs": {9: 1}}, "node 9"),
     ],
@@ -235,6 +236,35 @@ def test_a_rule_keeps_to_the_model(step, error, words):
 def test_bad_input_is_refused(options, words):
     with pytest.raises(ValueError, match=words):
         run_rule(nx.path_graph(3), Mis, **options)
+
+
+@pytest.mark.parametrize(("method", "round"), [("start", 1), ("step", 1), ("arbitrary", 5)])
+def test_a_failure_names_the_rules_own_round_and_frames(method, round):
+    rule = type("Bad", (Largest,), {method: lambda *_: 1 / 0})
+    with pytest.raises(NodeFailed, match=f"node 0, in round {round}, raised") as caught:
+        run_rule(nx.path_graph(2), rule, script=Script().corrupt(0, at=5))
+    assert caught.value.round == round and caught.value.__cause__.__traceback__.tb_next is None
+
+
+def test_missing_states_are_named_before_the_run():
+    with pytest.raises(ValueError, match="needs a method `start`"):
+        run_rule(nx.path_graph(2), type("Bare", (Largest,), {"states": {0, 1}}))
+    starting = type("Starting", (Largest,), {"states": (), "start": lambda *_: 0})
+    assert run_rule(nx.path_graph(2), starting, script=Script().corrupt(0, at=2, state=1)).rounds
+    with pytest.raises(ValueError, match="needs a method `arbitrary`"):
+        run_rule(nx.path_graph(2), starting, script=Script().corrupt(0, at=2))
+
+
+def test_state_that_hides_in_the_rule_is_refused():
+    class Counting(Largest):
+        calls = 0
+
+        def step(self, node, state, heard):
+            self.calls += 1
+            return state
+
+    with pytest.raises(ModelViolation, match="changed its attribute 'calls'"):
+        run_rule(nx.path_graph(2), Counting)
 
 
 def test_a_script_survives_saving():

@@ -83,6 +83,7 @@ TRACES = {
     "intervals": "1 2 100 130 1 0\n2 3 125 170 1 0\n3 1 161 161 1 0",
     "switches": "0.0 CONN 1 2 up\n20.0 CONN 2 3 up\n40.0 CONN 2 1 down\n60.0 CONN 1 3 up",
     "headings": "Start (s),End (s),From,To\n0,30,1,2\n25,70,2,3\n61,61,3,1",
+    "unknown ends": "a,b,start,end\n1,2,0,30\n2,3,25,70\n3,1,61,61",
     "ends called start and end": "start,end,time\n1,2,0\n1,2,20\n2,3,20\n2,3,40\n2,3,60\n1,3,60",
     "durations": "node1;node2;time;duration\n1;2;0,5;30\n2;3;25;45\n1;3;61;0",
     "dates": "u,v,onset,terminus\n1,2,2024-05-01 09:00:00,2024-05-01 09:00:30\n"
