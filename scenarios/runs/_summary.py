@@ -225,6 +225,8 @@ def _network(network: dict[str, Any], synchronized: bool) -> list[tuple[str, str
         f" ({counted(network['longest_delay'], 'tick')}); the longest causal chain has"
         f" {counted(network['longest_chain'], 'frame' if synchronized else 'message')}"
     )
+    if not network["longest_delay"]:
+        time = f"{counted(round(network['time']), 'tick')}; no message was sent"
     harm = [f"{network[key]:,} {key}" for key in ("lost", "duplicated") if network[key]]
     if not synchronized:
         return [("Time", time), *([("Links", ", ".join(harm))] if network["duplicated"] else [])]

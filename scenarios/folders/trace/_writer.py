@@ -124,7 +124,9 @@ class TraceWriter:
         if halted and fault == "duplicate":  # nobody sent this copy, and nobody reads it
             return
         dropped = fault or ("halted" if halted else None)
-        self._messages += (round, sender, receiver, phase, to_json(value), bits, dropped, *sent)
+        self._messages += (round, sender, receiver, phase, to_json(value), bits, dropped)
+        if sent:
+            self._messages.append(stored(*sent))
         if len(self._messages) >= 7 * _BATCH:
             self.flush()
 

@@ -121,3 +121,13 @@ def test_a_node_that_joins_a_map_gets_a_place(cli):
     Path("points.csv").write_text("name,x,y\na,0,0\nb,4,2\n")
     cli("color points.csv --range 5 -a stabilizing --join new@7 --out a")
     assert Run("a").graph().nodes["new"]["pos"] == (2, 1)
+
+
+def test_times_may_be_any_size(cli):
+    Path("slow.py").write_text(
+        "async def relay(node):\n    for _ in range(2):\n"
+        "        node.broadcast(0)\n        await node.receive()\n"
+    )
+    cli(f"run slow.py:relay --graph path:n=2 --model async --max-delay {10**23} --out a")
+    assert max(it["sent"] for it in Run("a").log(events="receive")) > 2**63
+    assert "no message was sent" in cli("run mine.py:hello --graph path:n=1 --model async").text
