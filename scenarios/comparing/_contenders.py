@@ -104,11 +104,8 @@ def contenders(entries: Mapping[str, Program | str], rules: Rules) -> dict[str, 
         rules = replace(rules, options={**rules.options, "delays": function})
     _require_options(rules)
 
-    keywords = {name: _keywords_of(it.run, rules.keywords) for name, it in programs.items()}
-    taken = {key.lower() for it in keywords.values() for key in it}
-    taken -= {key for it in ours.values() if it in CATALOG for key in CATALOG[it].parameters}
-    left = {key: it for key, it in rules.parameters.items() if key.lower() not in taken}
-    shares = share_parameters(ours.values(), left)
+    keywords = {name: _keywords_of(found.run, rules.keywords) for name, found in programs.items()}
+    shares = share_parameters(ours.values(), _not_only_for_programs(rules, keywords, ours))
 
     chosen: dict[str, Contender] = {YARDSTICK: _greedy} if ours or rules.check == "coloring" else {}
     inputs = _inputs(rules, files)
@@ -123,6 +120,15 @@ def contenders(entries: Mapping[str, Program | str], rules: Rules) -> dict[str, 
             subject = Subject.of(programs[name], given, *judged)
             chosen[name] = partial(_program, subject, inputs, rules)
     return chosen
+
+
+def _not_only_for_programs(
+    rules: Rules, keywords: Mapping[str, Mapping[str, Any]], ours: Mapping[str, str]
+) -> dict[str, Any]:
+    """Return the parameters that one of our algorithms has to take, or else are a mistake."""
+    taken = {key.lower() for of_program in keywords.values() for key in of_program}
+    taken -= {key for name in ours.values() if name in CATALOG for key in CATALOG[name].parameters}
+    return {key: value for key, value in rules.parameters.items() if key.lower() not in taken}
 
 
 def _keywords_of(program: Program, offered: Mapping[str, Any]) -> dict[str, Any]:
@@ -161,11 +167,11 @@ def _own_parameters(algorithm: str, written: Mapping[str, str], rules: Rules) ->
 def named(algorithms: Iterable[Program | str]) -> dict[str, Program | str]:
     """Name each by its text, or by its function's name, with a number if that is in use."""
     entries: dict[str, Program | str] = {}
-    for it in algorithms:
-        function = getattr(it, "func", it)  # of a partial
-        name = base = it if isinstance(it, str) else getattr(function, "__name__", "program")
+    for entry in algorithms:
+        function = getattr(entry, "func", entry)  # of a partial
+        name = base = entry if isinstance(entry, str) else getattr(function, "__name__", "program")
         number = 1
-        while entries.setdefault(name, it) != it:
+        while entries.setdefault(name, entry) != entry:
             name = f"{base} ({(number := number + 1)})"
     return entries
 

@@ -94,7 +94,7 @@ def stop_a_forked_run(seed, graph, more=""):
 
     try:
         wait_for(lambda: Path(folder, "run.json").exists() or has_ended())
-        time.sleep(random.random() ** 2 * (0.8 if more else 0.05))
+        time.sleep(random.random() ** 2 * (0.8 if "workers" in more else 0.05))
         os.kill(pid, getattr(signal, sent))
         wait_for(has_ended)
     finally:
@@ -118,7 +118,7 @@ forks = pytest.mark.filterwarnings("ignore:.*fork.*:DeprecationWarning")
 @pytest.mark.parametrize("seeds", [range(6), pytest.param(range(6, 206), marks=pytest.mark.slow)])
 def test_signals_at_seeded_moments(imported, seeds):
     for seed in seeds:
-        stop_a_forked_run(seed, "ring.txt")
+        stop_a_forked_run(seed, "ring.txt", "--synchronizer" * (seed % 10 == 9))
 
 
 @forks
