@@ -76,6 +76,14 @@ class LoadedGraph:
         held = self._graph
         return held.arrays if isinstance(held, InArrays) and held.built is None else None
 
+    @property
+    def labels(self) -> Sequence[Any]:
+        """The labels, without building networkx. Names are in the file's order."""
+        held = self._graph
+        if isinstance(held, InArrays) and held.built is None:
+            return held.entries.nodes if held.entries.by_index else list(held.arrays)
+        return list(self.graph)
+
     def __repr__(self) -> str:
         return f"<LoadedGraph: {len(self.arrays or self.graph):,} nodes, read as {self.format}>"
 

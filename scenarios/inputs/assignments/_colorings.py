@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Collection
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
+from algorithms.problems._view import Graph
 from scenarios.inputs._errors import counted, quoted
 from scenarios.inputs._labels import Color, is_number
 from scenarios.inputs._options import DEFAULTS, ReadOptions
@@ -14,7 +15,7 @@ from scenarios.inputs.assignments._colors import Spellings
 from scenarios.inputs.assignments._drawings import drawn_entries
 from scenarios.inputs.assignments._json_entries import is_json, json_body, json_entries
 from scenarios.inputs.assignments._json_tables import json_table
-from scenarios.inputs.assignments._keys import AnyGraph, Entry, Keys, describe, key_text
+from scenarios.inputs.assignments._keys import Entry, Keys, describe, key_text
 from scenarios.inputs.assignments._table_entries import TableEntries, in_one_format, table_entries
 from scenarios.inputs.tables._headings import color_columns
 from scenarios.inputs.tables._reading import say
@@ -40,21 +41,24 @@ class LoadedColoring:
 
 def read_coloring(
     path: StrPath,
-    graph: AnyGraph | None,
+    graph: Graph | None,
     options: ReadOptions = DEFAULTS,
     *,
     notices: list[str] | None = None,
     gone: list[str] | None = None,
+    order: Sequence[Any] | None = None,
 ) -> LoadedColoring:
     """Read a coloring of the graph's nodes or edges. What the file omits is left out.
 
     Nodes and edges that the graph lacks are refused, unless `gone` is there to collect their
     names. Without a graph the labels are integers, and the caller checks that they exist.
+    Colors alone go to integer labels in ascending order, and to others in `order`, by default the
+    graph's own.
     """
     source = Source(path, options, notices)
     source.refuse_empty()
     keys = Keys(source, graph)
-    read = _read_entries(source, keys)
+    read = _read_entries(source, keys, list(order or graph or ()))
     found = read if isinstance(read, TableEntries) else None
     entries = read if isinstance(read, list) else read.entries
     if found and found.delimiter not in (",", None):  # what we wrote reads back as it is
@@ -81,12 +85,12 @@ def read_coloring(
     return LoadedColoring(colors, edges, source.reading)
 
 
-def _read_entries(source: Source, keys: Keys) -> list[Entry] | TableEntries:
+def _read_entries(source: Source, keys: Keys, order: list[Any]) -> list[Entry] | TableEntries:
     if is_json(source):
         body = json_body(source, keys)
         if isinstance(body, list) and body and not isinstance(body[0], list | dict):
             texts = ["" if c is None else scalar_text(source, c, "a color") for c in body]
-            return _in_node_order(source, keys, texts)
+            return _in_node_order(source, keys, order, texts)
         if table := json_table(body, keys):
             return table_entries(source, table, keys, None)
         return list(json_entries(source, keys, body, None))
@@ -103,24 +107,24 @@ def _read_entries(source: Source, keys: Keys) -> list[Entry] | TableEntries:
         if default:
             source.notice(f"read {quoted(texts[0])} as a header", table.head[0][0])
         headed = default or bool(color_columns(rows[0]))
-        return _in_node_order(source, keys, texts[headed:])
+        return _in_node_order(source, keys, order, texts[headed:])
     one_line = len(rows) == 1 and len(rows[0]) > 2 and all(map(is_number, rows[0]))
     if one_line and len(rows[0]) == len(keys.require_graph()):
-        return _in_node_order(source, keys, rows[0])
+        return _in_node_order(source, keys, order, rows[0])
     return table_entries(source, table, keys, None)
 
 
-def _in_node_order(source: Source, keys: Keys, colors: list[str]) -> list[Entry]:
-    graph: Collection[Any] = list(keys.require_graph())
-    if len(colors) != len(graph):
+def _in_node_order(source: Source, keys: Keys, labels: list[Any], colors: list[str]) -> list[Entry]:
+    keys.require_graph()
+    if len(colors) != len(labels):
         raise source.error(
-            f"has {counted(len(colors), 'color')} for {counted(len(graph), 'node')}; give one "
+            f"has {counted(len(colors), 'color')} for {counted(len(labels), 'node')}; give one "
             "for each node, or write 'node,color' rows"
         )
-    numbered = all(isinstance(label, int) for label in graph)
+    numbered = all(isinstance(label, int) for label in labels)
     order = "in ascending order" if numbered else "in the order of the graph's file"
     source.notice(f"names no nodes, so its colors were given to the nodes {order}")
-    pairs = zip(sorted(graph) if numbered else graph, colors, strict=True)
+    pairs = zip(sorted(labels) if numbered else labels, colors, strict=True)
     entries = [
         Entry((str(it),), [] if not color or color in GAPS else [color]) for it, color in pairs
     ]

@@ -5,19 +5,13 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
+from typing import Any, NamedTuple
 
-from actors import ArrayGraph
+from algorithms.problems._view import Graph, GraphView, view_of
 from scenarios.inputs._errors import quoted
 from scenarios.inputs._labels import integer_or_text
 from scenarios.inputs.tables._spelling import loose
-from scenarios.inputs.tables._workbook_parts import refuse_uncomputed
 from scenarios.inputs.text._source import Source
-
-if TYPE_CHECKING:
-    import networkx as nx
-
-AnyGraph: TypeAlias = "nx.Graph[Any] | ArrayGraph"
 
 _BETWEEN_ENDS = re.compile(r"\s*(?:--|->|[,;|:–-])\s*|\s+")
 
@@ -35,30 +29,25 @@ class NeedsGraph(Exception):
 
 
 class Keys:
-    """The nodes and edges of a graph in either form. Without a graph, any integer is a node."""
+    """The nodes and edges of a graph in any form. Without a graph, any integer is a node."""
 
-    def __init__(self, source: Source, graph: AnyGraph | None) -> None:
+    def __init__(self, source: Source, graph: Graph | None) -> None:
         self._source = source
-        self._graph = graph
+        self._graph = None if graph is None else view_of(graph)
+        self._neighbors: dict[Any, set[Any]] = {}
         self._labels = {str(label): label for label in graph or ()}
         self._edges_seen: set[tuple[Any, Any]] = set()
 
-    def require_graph(self) -> AnyGraph:
+    def require_graph(self) -> GraphView:
         """For a choice between readings that depends on which nodes or edges there are."""
         if self._graph is None:
             raise NeedsGraph
         return self._graph
 
-    @cached_property
-    def _places(self) -> dict[Any, int]:
-        return {label: place for place, label in enumerate(self.require_graph())}
-
     def _has_edge(self, u: Any, v: Any) -> bool:
-        graph = self.require_graph()
-        if not isinstance(graph, ArrayGraph):
-            return graph.has_edge(u, v)
-        place = self._places[u]
-        return self._places[v] in graph.targets[graph.starts[place] : graph.starts[place + 1]]
+        if u not in self._neighbors:
+            self._neighbors[u] = set(self.require_graph().neighbors(u))
+        return v in self._neighbors[u]
 
     @cached_property
     def _loose_labels(self) -> dict[str, Any]:
@@ -87,7 +76,6 @@ class Keys:
         labels = tuple(map(self.find, entry.names))
         if None in labels:
             self.require_graph()
-            refuse_uncomputed(self._source, entry.names)
             name = quoted(entry.names[labels.index(None)])
             like = ", ".join(quoted(text) for text, _ in zip(self._labels, range(3), strict=False))
             raise self._source.error(

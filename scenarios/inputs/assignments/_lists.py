@@ -6,6 +6,7 @@ import re
 from itertools import pairwise
 from typing import Any
 
+from algorithms.problems._view import Graph
 from scenarios.inputs._errors import quoted
 from scenarios.inputs._labels import Color
 from scenarios.inputs._options import DEFAULTS, ReadOptions
@@ -13,7 +14,6 @@ from scenarios.inputs.assignments._colors import GROUPED_DIGITS, Spellings
 from scenarios.inputs.assignments._json_entries import is_json, json_body, json_entries
 from scenarios.inputs.assignments._json_tables import json_table
 from scenarios.inputs.assignments._keys import (
-    AnyGraph,
     Entry,
     Keys,
     describe,
@@ -22,8 +22,8 @@ from scenarios.inputs.assignments._keys import (
 from scenarios.inputs.assignments._palette import range_in
 from scenarios.inputs.assignments._table_entries import TableEntries, in_one_format, table_entries
 from scenarios.inputs.tables._headings import is_plural
+from scenarios.inputs.tables._pieces import printed_items
 from scenarios.inputs.tables._rows import read_table
-from scenarios.inputs.tables._values import printed_items
 from scenarios.inputs.text._source import Source, StrPath
 
 _NUMBER = r"-?\d+(?:\.\d*|(?:[-–]|\.\.)\d+)?"  # or a range
@@ -40,7 +40,7 @@ class LoadedLists(dict[Any, list[Color]]):
 
 def read_lists(
     path: StrPath,
-    graph: AnyGraph | None,
+    graph: Graph | None,
     options: ReadOptions = DEFAULTS,
     *,
     edges: bool = False,

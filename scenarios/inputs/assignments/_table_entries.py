@@ -23,10 +23,11 @@ from scenarios.inputs.tables._headings import (
     share_a_stem,
     twin_columns,
 )
+from scenarios.inputs.tables._pieces import printed_items
 from scenarios.inputs.tables._reading import Reading
 from scenarios.inputs.tables._row_names import one_cell_longer, written_by_r
 from scenarios.inputs.tables._rows import Row, Table
-from scenarios.inputs.tables._values import number_format, printed_items
+from scenarios.inputs.tables._values import number_format
 from scenarios.inputs.text._source import Source
 
 _NAME_AND_COLON = re.compile(r"(.*?)\s*(?::|=|->)\s*(.*)", re.DOTALL)
@@ -89,7 +90,7 @@ def table_entries(source: Source, table: Table, keys: Keys, edges: bool | None) 
     runs_on = columns[-1] >= len(header) - 1  # a list may run on past the last heading
     reading = Reading(
         source,
-        Table.of(written, table.delimiter, table.margin),
+        table.with_rows(written),
         start,
         header,
         [names, columns],

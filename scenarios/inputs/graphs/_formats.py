@@ -20,17 +20,18 @@ from scenarios.inputs.graphs._metis import read_metis
 from scenarios.inputs.graphs._pajek import read_pajek
 from scenarios.inputs.graphs._xml import read_xml
 from scenarios.inputs.graphs.documents._shapes import read_json
+from scenarios.inputs.graphs.tabular._adjacency import read_adjacency_list
 from scenarios.inputs.graphs.tabular._edge_tables import read_edge_table
 from scenarios.inputs.graphs.tabular._groups import read_groups
 from scenarios.inputs.graphs.tabular._matrices import read_matrix
 from scenarios.inputs.graphs.tabular._neighbor_lists import (
-    read_adjacency_list,
     read_lgl,
     read_multiline,
     read_sif,
 )
 from scenarios.inputs.graphs.tabular._points import read_points
 from scenarios.inputs.graphs.vectorized._files import read_vectorized
+from scenarios.inputs.tables._reading import say
 from scenarios.inputs.text._source import Source, StrPath
 
 # A reader may return the name of the format that the file turned out to have.
@@ -118,7 +119,10 @@ def read_carefully(source: Source) -> LoadedGraph:
         name = "json"
     read, _ = _TABLE[name]
     builder = Builder(source)
-    return builder.finish(read(source, builder) or name)
+    name = read(source, builder) or name
+    if name in ("multiline", "sif", "lgl"):
+        say(source, "nodes and their neighbors", builder.first_edges())
+    return builder.finish(name)
 
 
 def with_named_format(options: ReadOptions) -> ReadOptions:

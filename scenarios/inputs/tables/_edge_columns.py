@@ -134,7 +134,7 @@ def _detect(source: Source, table: Table, rows: list[list[str]]) -> Layout:
     start = _skip_titles(rows)
     if start == len(rows):
         return Layout(0)
-    first, below = rows[start], rows[start + 1 :]
+    first, below = rows[start], [row for row in rows[start + 1 :] if row != rows[start]]
     indexed = not first[0] and len(first) > 2 and all(row[0] for row in below)
     twins = twin_columns(first)
     if numbered := _numbered_columns(first, below):

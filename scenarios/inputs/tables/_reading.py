@@ -12,11 +12,12 @@ from itertools import islice
 from scenarios.inputs._errors import counted, quoted
 from scenarios.inputs._labels import printable
 from scenarios.inputs.tables._delimiters import SPACES
+from scenarios.inputs.tables._headings import is_header
+from scenarios.inputs.tables._pieces import Pieces
 from scenarios.inputs.tables._rows import Row, Table, without_remark, written_width
 from scenarios.inputs.tables._values import (
     ERRORS,
     GAPS,
-    Pieces,
     holds_delimiter,
     is_gap,
     kind_of,
@@ -27,7 +28,7 @@ from scenarios.inputs.text._source import Origin, Source
 
 _TOTALS = frozenset(["Total", "TOTAL", "total", "Totals", "Sum", "Grand Total"])
 _SUSPECT = GAPS | ERRORS | _TOTALS
-_MOST_COMPARED = 50  # rows of one width, and cells of a row
+_MOST_COMPARED = 60  # rows of one width, and cells of a row
 
 
 def say(origin: Origin, what: str, examples: Iterable[str], left_out: Sequence[str] = ()) -> None:
@@ -81,8 +82,20 @@ class Reading:
         """Each row that fits the others, with all used cells, and with "" for a gap."""
         source, needed = self._source, self._last + 1
         ragged = self._runs_on and not self._left_out()
-        in_workbook = source.is_workbook
+        in_workbook, above = source.is_workbook, 0
+        used = {self._header[i] for i in self._groups if self._header[i:]} - {""}
+        if twice := next(
+            (self.name(i) for i in self._left_out() if used & {*self._header[i : i + 1]}), None
+        ):
+            self._doubt(f"has the column {twice} twice", "rename one", None)
         for line, cells in self._written():
+            if line > above + 1 > 1 and not cells[0].isdigit() and self._heads_table(cells):
+                self._doubt(
+                    f"{quoted(' '.join(cells))} seems to head another table",
+                    "move it to a file of its own",
+                    line,
+                )
+            above = line
             if len(cells) not in self._fitting and not ragged:
                 self._check_width(line, cells)
             if len(cells) < needed:
@@ -98,8 +111,8 @@ class Reading:
         line, cells = row
         if not cells[column]:
             raise self._source.error(
-                f"{quoted(' '.join(filter(None, cells)))} has nothing in {self.name(column)}; fill "
-                f"it in, also where cells were merged{self._remedy}",
+                f"the row with {quoted(next(filter(None, cells), ''))} has no value in "
+                f"{self.name(column)}; fill it in, also where cells were merged{self._remedy}",
                 line,
             )
         return cells[column]
@@ -110,21 +123,26 @@ class Reading:
 
     def pieces(self, column: int, *, announced: bool = False) -> Pieces:
         """The values in each cell of the column's group. A heading may have `announced` several."""
-
-        def columns() -> list[Collection[str]]:
-            return [self._columns[i] for i in self._groups[column]]
-
-        return Pieces(columns, announced, self._source.notice, self._doubt_about_cell)
+        return Pieces(
+            lambda: self._evidence(column), announced, self._source.notice, self._doubt_about_cell
+        )
 
     def cells(self, column: int) -> Counter[str]:
         """How often each text is in the column's group, as the file has it."""
-        return sum((self._columns[i] for i in self._group(column) or [column]), Counter())
+        return sum(self._evidence(column), Counter())
 
     def name(self, *columns: int) -> str:
         headings = (self._header[i][:40] if self._header[i:] else "" for i in columns)
         pairs = zip(columns, headings, strict=True)
         margin = self._table.margin + 1
         return _listed([f"`{it}`" if it else f"column {margin + i}" for i, it in pairs])
+
+    def notice_comments(self, labels: Collection[str]) -> None:
+        """A row such as `#red blue` was skipped, but may be about a node called #red."""
+        for line, (first, *cells) in self._table.comments.items():
+            if first in labels or (first[1:] and any(cell in labels for cell in cells)):
+                self._source.notice(f"skipped {quoted(first)} as a comment; quote it if not", line)
+                return
 
     def say(self, what: str, examples: Iterable[str]) -> None:
         say(self._source, what, examples, list(map(self.name, self._left_out())))
@@ -134,6 +152,9 @@ class Reading:
 
     def _group(self, column: int) -> tuple[int, ...]:
         return self._groups.get(min(column, self._last) if self._runs_on else column, ())
+
+    def _evidence(self, column: int) -> list[Counter[str]]:
+        return [self._columns[i] for i in self._group(column) or [column]]
 
     def _written(self) -> Iterator[Row]:
         """Files that were joined repeat the header."""
@@ -150,6 +171,9 @@ class Reading:
                 if cell:
                     columns[min(i, self._last) if self._runs_on else i][cell] += 1
         return columns
+
+    def _heads_table(self, cells: list[str]) -> bool:
+        return sum(it[cells[0]] for it in self._columns.values()) == 1 and is_header(cells)
 
     def _doubt(self, problem: str, cure: str, line: int | None) -> None:
         if not self._literal:
@@ -169,11 +193,11 @@ class Reading:
             raise self._source.error(f"{quoted(cell)} is a formula's error; correct it", line)
         if cell in _TOTALS:
             numbers = all(kind_of(it) is not str for it in cells if it and it != cell)
-            if numbers and self.cells(column)[cell] == 1:
+            if numbers and sum(it[cell] for it in self._evidence(column)) == 1:
                 self._doubt(f"{quoted(cell)} seems to start a row of totals", "delete it", line)
             return cell
         if (key := (cell, group[0])) not in self._gaps:
-            self._gaps[key] = is_gap(cell, [self._columns[i] for i in group])
+            self._gaps[key] = is_gap(cell, self._evidence(column))
             taken = "an empty cell" if self._gaps[key] else "a name; remove it if it marks a gap"
             self._source.notice(f"took {quoted(cell)} for {taken}", line)
         return "" if self._gaps[key] else cell
@@ -186,21 +210,26 @@ class Reading:
         written = written_width(cells)
         return None if filled <= self._width <= written else min(written, max(filled, 1))
 
+    @cached_property
+    def _by_width(self) -> dict[int | None, list[list[str]]]:
+        """The first rows of each odd width, and under None those of the usual one."""
+        samples: dict[int | None, list[list[str]]] = defaultdict(list)
+        for _, cells in self._written():
+            if len(sample := samples[self._odd_width(cells)]) < _MOST_COMPARED:
+                sample.append(without_remark(cells)[:_MOST_COMPARED])
+        return samples
+
     def _check_width(self, line: int, cells: list[str]) -> None:
         """Rows of another width are read only if they fit best as they stand."""
         width = self._odd_width(cells)
         if width is None or width in self._fitting:
             return
-        alike: list[list[str]] = []
-        others: list[list[str]] = []
-        for _, row in self._written():
-            (alike if self._odd_width(row) == width else others).append(row)
-        usual = "the header has" if self._header else "other rows have"
+        usual = "the header has" if self._header else "rows need"
         problem = (
             f"{quoted((self._table.delimiter or ',').join(cells))} has {counted(width, 'cell')} "
             f"where {usual} {self._width}"
         )
-        if not self._fit_in_place(alike, others, width):
+        if not self._fit_in_place(width):
             cure = "complete the row" if width < self._width else "quote labels that were split"
             self._doubt(problem, cure, line)
         elif not self._runs_on:
@@ -208,52 +237,55 @@ class Reading:
         self._fitting.add(width)
         self._widest = max(self._widest, width)
 
-    def _fit_in_place(self, rows: list[list[str]], others: list[list[str]], width: int) -> bool:
-        """Compare them with each rival: the same rows, with cells lost or added further left."""
-        surplus = width - self._width
-        habit = len(rows) > 1 and 3 * len(rows) >= len(others)
-        vouched = bool(self._header) or self._source.suffix in (".edges", ".edgelist")
-        rows = [without_remark(row)[:_MOST_COMPARED] for row in rows[:_MOST_COMPARED]]
-        labels = {it for i in self._groups for it in self._columns[i] if kind_of(it) is str}
+    def _fit_in_place(self, width: int) -> bool:
+        """Whether the rows of an odd width fit better as they stand than if cells were lost or
+        added further left. If many rows have that width under a header, a tie is enough."""
+        rows, usual, surplus = self._by_width[width], self._by_width[None], width - self._width
+        habit = not usual or (len(rows) > 1 and 3 * len(rows) >= len(usual))
+        only_ends = len(set(self._groups.values())) == 1
         extra = [] if self._runs_on else [cell for row in rows for cell in row[self._width :]]
         words = [cell for cell in extra if kind_of(cell) is str]
-        if words and (self._table.delimiter == SPACES or not labels.isdisjoint(words)):
+        kinds = {(i, kind_of(cell)) for row in usual or rows for i, cell in enumerate(row) if cell}
+        last = self._width - 1
+        if words and (self._table.delimiter == SPACES or any(map(self._is_label, words))):
             return False  # a label was split, or further ones follow
-        only_ends = len(set(self._groups.values())) == 1
-        last_kinds = set(map(kind_of, self._columns[self._width - 1]))
-        if not only_ends and self._group(self._width - 1) and last_kinds & {*map(kind_of, extra)}:
+        if not only_ends and self._group(last) and any((last, kind_of(x)) in kinds for x in extra):
             return False  # the last value may go on, as 12,5 does between commas
-        if surplus < 0 and not habit and any(holds_delimiter(it, labels) for it in rows[0]):
+        if surplus < 0 and not habit and any(holds_delimiter(x, self._is_label) for x in rows[0]):
             return False
         header_row = self._table.head[self._start - 1][1] if self._header else []
         if self._table.delimiter is None or 0 < surplus <= written_width(header_row) - self._width:
-            return True  # nothing can have slipped
-        fit = self._fit(others or rows)
-        in_place = sum(fit(row, row) for row in rows)
-        rivals = (
-            sum(fit(row[:i] + [""] * -surplus + row[i + max(surplus, 0) :], row) for row in rows)
-            for i in range(min(self._last + (not self._runs_on), width, _MOST_COMPARED))
-        )
-        best = max(rivals, default=in_place - 1)
-        vouched = vouched and (only_ends or surplus < 0 or self._runs_on)
-        return in_place > best or (in_place == best and vouched and (habit or not others))
+            return True  # no cell can have slipped
 
-    def _fit(self, usual: list[list[str]]) -> Callable[[list[str], list[str]], int]:
-        """Scores the cells of a row in some places: 1 for a word that other rows have there too,
-        and -1 for one that they have only elsewhere, or for a kind that they lack there."""
-        kinds = {(i, kind_of(cell)) for row in usual for i, cell in enumerate(row) if cell}
-        filled = {i for i, _ in kinds}
+        def fit(place: int) -> int:
+            return sum(
+                self._score(kinds, column, cell, row)
+                for row in rows
+                for moved in [row[:place] + [""] * -surplus + row[place + max(surplus, 0) :]]
+                for column, cell in enumerate(moved[: self._width])
+            )
 
-        def score(column: int, cell: str, written: list[str]) -> int:
-            if column in filled and (column, kind_of(cell)) not in kinds:
-                return -1
-            if kind_of(cell) is not str:
-                return 0
-            homes = {
-                i for i, it in self._columns.items() if it[cell] > (written[i : i + 1] == [cell])
-            }
-            return 1 if homes & {column, *self._group(column)} else -bool(homes)
+        places = range(min(self._last + (not self._runs_on), width, _MOST_COMPARED))
+        vouched = bool(self._header) or self._source.suffix in (".edges", ".edgelist")
+        tie_will_do = vouched and habit and (only_ends or surplus < 0 or self._runs_on)
+        return not places or fit(width) + tie_will_do > max(map(fit, places))
 
-        return lambda placed, written: sum(
-            score(i, cell, written) for i, cell in enumerate(placed[: self._width]) if cell
-        )
+    def _repeats(self, column: int) -> bool:
+        counts = self._columns[column].values()
+        return not self._group(column) and 0 < len(counts) < 10 and min(counts) > 1
+
+    def _is_label(self, cell: str) -> bool:
+        return kind_of(cell) is str and any(cell in self._columns[i] for i in self._groups)
+
+    def _score(self, kinds: set[tuple[int, type]], column: int, cell: str, row: list[str]) -> int:
+        """1 for a word that other rows have in this column too. -1 for one that they have only
+        elsewhere, or for a kind of cell that they lack here."""
+        here = {kind for kind in (int, float, str) if (column, kind) in kinds}
+        if not cell or (here and kind_of(cell) not in here):
+            return -bool(cell)
+        if kind_of(cell) is not str:  # it misfits only a column that just repeats a few values
+            return -(cell not in self._columns[column] and self._repeats(column))
+        homes = {
+            i for i, cells in self._columns.items() if cells[cell] > (row[i : i + 1] == [cell])
+        }
+        return 1 if homes & {column, *self._group(column)} else -bool(homes)

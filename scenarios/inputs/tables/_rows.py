@@ -3,7 +3,7 @@
 import csv
 import re
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import chain, islice
 from typing import TypeAlias
 
@@ -24,7 +24,7 @@ Row: TypeAlias = tuple[int, list[str]]  # the line number and the cells
 
 _COMMENT = re.compile(r"[#%]+(?:\s|$)")
 _COMMENTS_KEPT = 1000
-_RULE = re.compile(r"\|?(?: *+:?--++:? *+(?:\||$)){2,}+\s*")  # under a header in Markdown
+_RULE = re.compile(r"\|?(?: *+:?--++:? *+(?:[|+]|$)){2,}+\s*")  # under a header in Markdown or SQL
 _EXCEL_HINT = re.compile(r'"?sep=(.)"?[,;\t ]*(?=\n)', re.IGNORECASE)
 _WORD = re.compile(r'"((?:[^"\\]|""|\\"(?=\S)|\\)*+)"(?!\S)|(\S+)')
 _END = "\0"  # never in decoded text; a quoted cell that swallows it was left open
@@ -58,8 +58,11 @@ class Table:
     margin: int = 0  # a workbook's empty columns on the left
 
     @classmethod
-    def of(cls, rows: list[Row], delimiter: str | None = None, margin: int = 0) -> "Table":
-        return cls(rows[:SAMPLE], delimiter, lambda: rows, margin=margin)
+    def of(cls, rows: list[Row], margin: int = 0) -> "Table":
+        return cls(rows[:SAMPLE], None, lambda: rows, margin=margin)
+
+    def with_rows(self, rows: list[Row]) -> "Table":
+        return replace(self, head=rows[:SAMPLE], _read=lambda: rows)
 
     @property
     def is_short(self) -> bool:

@@ -23,7 +23,9 @@ def notice_slips(source: Origin, texts: Iterable[str], noun: str) -> None:
     """Mention one pair such as Bob and BOB, or 1 and 1.0."""
     seen: dict[str, str] = {}
     for text in texts:
-        twin = seen.setdefault(loose(text).casefold().rstrip(".").lstrip("0") or text[:1], text)
+        twin = seen.setdefault(
+            loose(text).replace("\u200b", "").casefold().rstrip(".").lstrip("0") or text[:1], text
+        )
         if twin != text:
             source.notice(
                 f"{quoted(twin)} and {quoted(text)} count as different {noun}s; spell them alike "

@@ -26,7 +26,9 @@ def leading_numbers(head: list[Row]) -> tuple[int, list[int]]:
     rows = [cells for _, cells in head]
     lines = 2 if [len(cells) for cells in rows[:2]] == [1, 1] else 1
     cells = [cell for row in rows[:lines] for cell in row]
-    if len(cells) == 3 and cells[0] == cells[1]:  # rows, columns and entries
+    if (
+        len(cells) == 3 and cells[0] == cells[1] and 2 * (_natural(cells[2]) or 0) >= len(rows) - 1
+    ):  # rows, columns and entries
         cells = cells[1:]
     elif len(cells) == 3 and rows[1:]:  # and a budget, or a start node
         cells = cells[:2]

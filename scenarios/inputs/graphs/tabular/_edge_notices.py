@@ -1,9 +1,13 @@
 """What a table that was read as edges might have meant instead."""
 
 import re
-from collections.abc import Collection
-from typing import Protocol
+from collections.abc import Mapping
+from typing import NamedTuple
 
+import numpy as np
+from numpy.typing import NDArray
+
+from actors import ArrayGraph, Team
 from scenarios.inputs._builder import Builder
 from scenarios.inputs._errors import counted, quoted
 from scenarios.inputs._labels import integer_or_text, is_number
@@ -22,44 +26,40 @@ from scenarios.inputs.text._source import Source
 
 KONECT_START = re.compile(r"\s*%\s*(sym|asym|bip)\b.*(?:\n%\s*(\d{1,18})\s)?", re.I)
 _SNAP_COUNTS = re.compile(r"^#\s*Nodes:\s*(\d{1,18})\s+Edges:\s*(\d{1,18})", re.I | re.M)
+_QUICK_LOOK = 10_000  # rows, among which the two columns nearly always share a label
 
 
-class Tally(Protocol):
-    """What the notices need to know of all the rows."""
+class Tally(NamedTuple):
+    """What the notices need to know of all the rows, which the ranks of `team` may share."""
 
+    #: This rank's rows, and the first of all: as indices into `names`, or without those as labels.
+    pairs: NDArray[np.int64]
+    first: list[int]
     entry_count: int
     node_count: int
-    #: Whether the first label is a number.
-    numbered: bool
+    names: Mapping[str, int]
+    team: Team
 
-    @property
-    def names(self) -> Collection[str]:
-        """All labels, unless they are known to be integers."""
+    @classmethod
+    def of(cls, builder: Builder) -> "Tally":
+        pairs, names = np.array(builder.ends, np.int64).reshape(-1, 2), builder.positions
+        return cls(pairs, builder.ends[:2], len(pairs), len(names), names, Team())
 
-    def has(self, text: str) -> bool: ...
+    def total(self, flags: NDArray[np.bool_]) -> int:
+        return sum(self.team.all_gather(int(np.count_nonzero(flags))))
 
-    def first_is_alone(self) -> bool:
-        """Whether the ends of the first row occur nowhere else."""
+    def has(self, text: str) -> bool:
+        label = integer_or_text(text)
+        if self.names or isinstance(label, str) or abs(label) >= 2**63:
+            return text in self.names
+        return self.total(self.pairs == label) > 0
 
     def left_if_apart(self) -> int | None:
         """The number of labels in the first column, if the second has none of them."""
-
-
-class BuilderTally:
-    def __init__(self, builder: Builder) -> None:
-        self.names, self._ends = builder.positions, builder.ends
-        self.entry_count, self.node_count = builder.entry_count, builder.node_count
-        self.numbered = is_number(next(iter(self.names), ""))
-
-    def has(self, text: str) -> bool:
-        return text in self.names
-
-    def first_is_alone(self) -> bool:
-        return all(self._ends.count(end) == 1 for end in self._ends[:2])
-
-    def left_if_apart(self) -> int | None:
-        left = set(self._ends[::2])
-        return len(left) if left.isdisjoint(self._ends[1::2]) else None
+        if self.total(np.isin(*self.pairs[:_QUICK_LOOK].T)):
+            return None
+        left, right = (len(ArrayGraph.from_pairs((), it, self.team)[0]) for it in self.pairs.T)
+        return left if left + right == self.node_count else None
 
 
 def notice_further_columns(
@@ -102,7 +102,7 @@ def _notice_doubtful_first_row(source: Source, tally: Tally, row: Row) -> None:
         doubtful = True
     else:
         alone = numbered_columns or not any(map(is_number, cells))
-        doubtful = alone and tally.first_is_alone()
+        doubtful = alone and all(tally.total(tally.pairs == end) == 1 for end in tally.first)
     if doubtful:
         source.notice(
             f"read {quoted(' '.join(cells))} as an edge; pass --header if it is a header, or "
@@ -113,7 +113,7 @@ def _notice_doubtful_first_row(source: Source, tally: Tally, row: Row) -> None:
 
 def _notice_comments(source: Source, tally: Tally, table: Table, widths: set[int]) -> None:
     """Comments as wide as the rows, if they name a node or have no gap after their sign."""
-    numbered, found = tally.numbered, []
+    numbered, found = is_number(next(iter(tally.names), "0")), []
     for line, cells in table.comments.items():
         apart = not cells[0].strip("#%")
         ends = cells[apart:]

@@ -3,33 +3,31 @@
 from scenarios.inputs._builder import Builder
 from scenarios.inputs._errors import counted
 from scenarios.inputs._labels import is_number
-from scenarios.inputs.graphs.tabular._counts import add_isolated, find_counts, leading_numbers
+from scenarios.inputs.graphs.tabular._adjacency import heads_neighbors, read_adjacency_list
+from scenarios.inputs.graphs.tabular._counts import add_isolated, find_counts
 from scenarios.inputs.graphs.tabular._edge_index import read_edge_index
 from scenarios.inputs.graphs.tabular._edge_notices import (
     KONECT_START,
-    BuilderTally,
+    Tally,
     notice_doubts,
     notice_further_columns,
 )
 from scenarios.inputs.graphs.tabular._edge_weights import attributes_in, type_column, weight_column
 from scenarios.inputs.graphs.tabular._matrices import add_matrix, matrix_in
-from scenarios.inputs.graphs.tabular._neighbor_lists import heads_neighbors, read_adjacency_list
 from scenarios.inputs.graphs.tabular._other_shapes import (
     OTHERS,
-    may_list_neighbors,
     refuse_node_table,
     refuse_other_shapes,
 )
 from scenarios.inputs.tables._edge_columns import Layout, find_layout
 from scenarios.inputs.tables._headings import (
     is_attribute,
-    is_header,
     neighbor_columns,
 )
 from scenarios.inputs.tables._reading import Reading
 from scenarios.inputs.tables._rows import Row, Table, read_table, without_remark
 from scenarios.inputs.tables._sizes import refuse_endless_rows, refuse_too_many_rows
-from scenarios.inputs.tables._workbook_parts import refuse_uncomputed
+from scenarios.inputs.tables._spelling import loose
 from scenarios.inputs.text._source import Source
 
 
@@ -40,9 +38,6 @@ def read_edge_table(source: Source, builder: Builder) -> str | None:
     if not table.head:
         source.notice("has no edges and no nodes")
     refuse_too_many_rows(source, table)
-    if is_plain_edge_list(source, table):
-        _read_rows(source, builder, table, Layout(0))
-        return None
     refuse_node_table(source, table)
     if read_edge_index(source, builder, [cells for _, cells in table.head[:4]]):
         return None
@@ -52,36 +47,30 @@ def read_edge_table(source: Source, builder: Builder) -> str | None:
     matrix = matrix_in(source, table)
     if matrix is not None and add_matrix(source, builder, matrix, table):
         return "matrix"
-    if source.options.columns is None and not any(is_header(cells) for _, cells in table.head):
-        refuse_uncomputed(source, (cell for _, cells in table.head for cell in cells[:2]))
     numbered_ends = source.options.columns in (None, "1,2")
     counts = find_counts(source, table) if numbered_ends else None
     layout = Layout(counts.lines) if counts else find_layout(source, table)
     refuse_other_shapes(source, table, layout)
-    _read_rows(source, builder, table, layout)
+    _read_rows(source, builder, _with_integers(table, layout), layout)
     if counts and counts.nodes:
         add_isolated(source, builder, counts.nodes)
     return None
 
 
-def is_plain_edge_list(source: Source, table: Table) -> bool:
-    """Whether the first rows, all of two or three integers, settle that every row is an edge.
-
-    If not, it may still be one, or counts, a header, a matrix or lists of neighbors.
-    """
-    rows = [cells for _, cells in table.head]
-    options = source.options
-    if table.is_short or options.header or options.columns is not None:
-        return False
-    if {len(cells) for cells in rows} not in ({2}, {3}):
-        return False
-    if not all(cell.isascii() and cell.isdigit() for cells in rows for cell in cells):
-        return False
-    only_bits = all(cell in ("0", "1") for cells in rows[1:] for cell in cells)
-    numbered_columns = rows[0] == ["0", "1", "2"]
-    return not (
-        only_bits or numbered_columns or leading_numbers(table.head)[0] or may_list_neighbors(rows)
-    )
+def _with_integers(table: Table, layout: Layout) -> Table:
+    """In a column of integers with a gap, pandas writes 2 as 2.0."""
+    rows = [cells for _, cells in table.head[layout.start :]]
+    whole = [{row[i].endswith(".0") for row in rows if row[i:] and row[i]} for i in layout.columns]
+    if whole not in ([{True}, {False}], [{False}, {True}]):
+        return table
+    if not all(
+        loose(row[i]).isdigit() for row in rows for i in layout.columns if row[i:] and row[i]
+    ):
+        return table
+    table = table.with_rows(list(table.rows()))
+    for _, cells in table.rows(layout.start):
+        cells[:] = (loose(it) if i in layout.columns else it for i, it in enumerate(cells))
+    return table
 
 
 def edge_reading(source: Source, table: Table, layout: Layout, weights: list[int]) -> Reading:
@@ -128,6 +117,8 @@ def _read_rows(source: Source, builder: Builder, table: Table, layout: Layout) -
                     builder.weigh(None, line)
         if len(cells) not in widths:
             widths[len(cells)] = row
+    if lone and not builder.entry_count and source.options.columns is None and not layout.header:
+        raise source.error("no row has two ends; set --delimiter, or --columns 1,2 if it is so")
     if lone:
         source.notice(f"read {counted(len(lone), 'row')} with one end as a node alone", lone[0][0])
     what = f"edges from {reading.name(first)} to {reading.name(second)}"
@@ -135,7 +126,7 @@ def _read_rows(source: Source, builder: Builder, table: Table, layout: Layout) -
     reading.say(what, builder.first_edges())
     if source.options.columns is None:
         notice_further_columns(source, table, layout, list(widths.values()))
-    notice_doubts(source, BuilderTally(builder), table, layout, set(widths))
+    notice_doubts(source, Tally.of(builder), table, layout, set(widths))
 
 
 def _refuse_lost_end(reading: Reading, layout: Layout, row: Row, is_first: bool) -> None:

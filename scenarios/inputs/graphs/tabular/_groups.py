@@ -6,8 +6,9 @@ from collections import Counter
 from scenarios.inputs._builder import Builder
 from scenarios.inputs._errors import quoted
 from scenarios.inputs._node_tables import Enrolments
-from scenarios.inputs.graphs.tabular._enrolments import Groups, by_column, looks_like_headings
-from scenarios.inputs.graphs.tabular._other_shapes import refuse_node_table
+from scenarios.inputs.graphs.tabular._enrolment_columns import looks_like_headings
+from scenarios.inputs.graphs.tabular._enrolments import Groups, by_column
+from scenarios.inputs.graphs.tabular._other_shapes import names_before_colons, refuse_node_table
 from scenarios.inputs.tables._headings import counts_up, participant_column
 from scenarios.inputs.tables._reading import Reading
 from scenarios.inputs.tables._rows import Table, read_table
@@ -23,9 +24,12 @@ def read_groups(source: Source, builder: Builder) -> None:
     by = source.options.conflicts_by
     table = read_table(source, ragged=by is None)
     refuse_too_many_rows(source, table)
-    _refuse_colons(source, table)
-    if by is None:
-        refuse_node_table(source, table)
+    rows = [cells for _, cells in table.head]
+    if rows[1:] and names_before_colons(rows) and not (by and all(it[0][-1] == ":" for it in rows)):
+        raise source.error(
+            "seems to name each group before a colon; give the name a cell of its own, and pass "
+            "--conflicts-by 1"
+        )
     found = _on_lines(source, table) if by is None else by_column(source, table, by.strip())
     texts, counts = _distinct(source, found)
     nodes = list(map(builder.node, _labels(source, texts)))
@@ -43,18 +47,6 @@ def read_groups(source: Source, builder: Builder) -> None:
             if u < v:
                 builder.edge(u, v)
     found.reading.say(found.what, builder.first_edges())
-
-
-def _refuse_colons(source: Source, table: Table) -> None:
-    if len(table.head) > 1 and all(re.search(r":(?:\s|$)", cells[0]) for _, cells in table.head):
-        starts = {cells[0] for _, cells in table.head}
-        others = {cell for _, cells in table.head for cell in cells[1:]}
-        keyed = source.options.conflicts_by and all(start.endswith(":") for start in starts)
-        if others and not keyed and not any(":" in cell for cell in others):
-            raise source.error(
-                "seems to name each group before a colon; give the name a cell of its own, and "
-                "pass --conflicts-by 1"
-            )
 
 
 def _distinct(source: Source, found: Groups) -> tuple[list[str], Counter[frozenset[int]]]:
@@ -95,6 +87,7 @@ def _has_index(table: Table) -> bool:
 
 
 def _on_lines(source: Source, table: Table) -> Groups:
+    refuse_node_table(source, table)
     header = source.options.header
     line, first = table.head[0] if table.head else (0, [])
     owner = participant_column(first)
@@ -123,9 +116,6 @@ def _on_lines(source: Source, table: Table) -> Groups:
     members = [
         [it for cell in cells[indexed:] for it in items[cell]] for _, cells in reading.rows()
     ]
-    for line, cells in table.comments.items():
-        if cells[0][1:2].isalnum() and any(cell in counts for cell in cells[1:]):
-            source.notice(f"skipped {quoted(cells[0])} as a comment; quote it if it is not", line)
-            break
+    reading.notice_comments(counts)
     words = ("Exam", "Students") if source.suffix == ".stu" else ("Item", "Groups")
     return Groups(members, reading, "edges between the items of each row", *words)

@@ -1,5 +1,7 @@
 """Tables that are no edge lists, though their first two columns could be read as one."""
 
+import re
+
 from scenarios.inputs._errors import quoted
 from scenarios.inputs._labels import is_number
 from scenarios.inputs._weights import number_in
@@ -71,6 +73,7 @@ def refuse_other_shapes(source: Source, table: Table, layout: Layout) -> None:
     elif layout.header is None:  # an arrow stands between the ends
         rows = [[row[0], *row[2:]] for row in rows]
     else:
+        _refuse_further_ends(source, layout.header, layout.columns, rows)
         return
     if _settled(source) or any(len(row) < 2 for row in rows):
         return  # the reader names a row that is too short
@@ -84,10 +87,29 @@ def refuse_other_shapes(source: Source, table: Table, layout: Layout) -> None:
         )
 
 
+def _refuse_further_ends(
+    source: Source, header: list[str], ends: tuple[int, int], rows: list[list[str]]
+) -> None:
+    """What a column that is left out may say against the edges."""
+    labels = {row[i] for row in rows for i in ends if row[i:]}
+    for i in (i for i in range(len(header)) if i not in ends):
+        cells, heading = {row[i] for row in rows if row[i:]} - {""}, quoted(header[i])
+        named = plain(header[i]) == "node" or not any(map(is_number, cells))
+        if named and not i and 2 * len(cells & labels) > len(cells) and not end_columns(header):
+            raise source.error(f"the column {heading} holds nodes too; {REMEDIES}")
+        if {cell.lower() for cell in cells} in ({"yes", "no"}, {"true", "false"}):
+            source.notice(f"every row is an edge, whatever it says under {heading}")
+
+
+def names_before_colons(rows: list[list[str]]) -> bool:
+    """Whether the rows are like `Ann: Art, Law`, and no other cell has a colon."""
+    named = all(re.search(r":(?:\s|$)", row[0]) or row[1:2] == [":"] for row in rows)
+    return named and not any(":" in cell[1:] for row in rows for cell in row[1:])
+
+
 def _refuse_headless(source: Source, table: Table, start: int, rows: list[list[str]]) -> None:
     line, first = table.head[start][0], rows[0]
-    colons = all(row[0].endswith(":") or row[1:2] == [":"] or ": " in row[0] for row in rows)
-    if colons and any(len(row) != 2 or row[0].endswith(":") for row in rows):
+    if names_before_colons(rows):
         raise source.error(f"has a colon after each first label; pass {OTHERS}", line)
     if any(len(row) < 2 for row in rows):
         return

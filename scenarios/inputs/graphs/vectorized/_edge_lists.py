@@ -4,22 +4,21 @@ import re
 from dataclasses import replace
 from itertools import islice
 
-import numpy as np
-
 from actors import ArrayGraph
 from scenarios.inputs._builder import Builder
 from scenarios.inputs._labels import integer_or_text
 from scenarios.inputs._loaded_graph import Entries, LoadedGraph, loaded_from_arrays
+from scenarios.inputs.graphs.tabular._adjacency import heads_neighbors
 from scenarios.inputs.graphs.tabular._counts import leading_numbers
 from scenarios.inputs.graphs.tabular._edge_notices import (
     KONECT_START,
+    Tally,
     notice_doubts,
     notice_further_columns,
 )
-from scenarios.inputs.graphs.tabular._edge_tables import edge_reading, is_plain_edge_list
+from scenarios.inputs.graphs.tabular._edge_tables import edge_reading
 from scenarios.inputs.graphs.tabular._edge_weights import weight_column
 from scenarios.inputs.graphs.tabular._matrices import matrix_in
-from scenarios.inputs.graphs.tabular._neighbor_lists import heads_neighbors
 from scenarios.inputs.graphs.tabular._other_shapes import (
     may_list_neighbors,
     refuse_node_table,
@@ -31,8 +30,6 @@ from scenarios.inputs.tables._delimiters import SPACES
 from scenarios.inputs.tables._edge_columns import Layout, find_layout
 from scenarios.inputs.tables._rows import Table, read_table
 
-_QUICK_LOOK = 10_000  # lines, among which the two columns nearly always share a label
-
 
 def read_edge_list(file: UniformFile, name: str) -> LoadedGraph:
     head, table = file.head, read_table(file.head)
@@ -42,8 +39,8 @@ def read_edge_list(file: UniformFile, name: str) -> LoadedGraph:
         raise NotUniform
     body = file.body(line, Shape(table.delimiter.encode(), len(cells), b"#%"))
     graph, dropped = ArrayGraph.from_pairs(body.pairs, team=file.team)
-    tally = _Tally(graph, body, cells)
-    if _may_be_counts(table, tally):
+    tally = Tally(body.pairs, [*map(int, cells[:2])], body.entries, len(graph), {}, file.team)
+    if _may_be_counts(table, tally, graph):
         raise NotUniform
     builder = Builder(head)
     reading = edge_reading(head, table, layout, weight_column(head, builder, table, layout))
@@ -57,16 +54,15 @@ def read_edge_list(file: UniformFile, name: str) -> LoadedGraph:
 
 def _layout(file: UniformFile, table: Table) -> Layout:
     """Where the careful reader would look at every row to decide, it must."""
-    head, layout = file.head, Layout(0)
+    head = file.head
     konect = KONECT_START.match(head.text[:4000])
     if (table.is_short and not file.head_is_all) or (konect and konect[1].lower() == "bip"):
         raise NotUniform
-    if not is_plain_edge_list(head, table):
-        if len(table.head) < 4 or heads_neighbors(table) or matrix_in(head, table) is not None:
-            raise NotUniform
-        refuse_node_table(head, table)
-        layout = find_layout(head, table)
-        refuse_other_shapes(head, table, layout)
+    if len(table.head) < 4 or heads_neighbors(table) or matrix_in(head, table) is not None:
+        raise NotUniform
+    refuse_node_table(head, table)
+    layout = find_layout(head, table)
+    refuse_other_shapes(head, table, layout)
     rows = [cells for _, cells in table.head[layout.start :]]
     if not rows or layout.columns != (0, 1) or layout.shifted or layout.header in rows:
         raise NotUniform
@@ -83,7 +79,7 @@ def _could_list_each_other(rows: list[list[str]]) -> bool:
     return may_list_neighbors(rows) and all(type(integer_or_text(it)) is int for it in further)
 
 
-def _may_be_counts(table: Table, tally: "_Tally") -> bool:
+def _may_be_counts(table: Table, tally: Tally, graph: ArrayGraph) -> bool:
     """Whether the first row comes anywhere near counting the others, also as METIS does."""
     first, rows = table.head[0][1], tally.entry_count - 1
     if len(first) > 2 and all(it.isdecimal() and len(it) < 19 for it in first[:2]):
@@ -94,7 +90,7 @@ def _may_be_counts(table: Table, tally: "_Tally") -> bool:
     if not lines or len(first) == 1:
         return bool(lines)
     (nodes, edges), least = numbers, tally.node_count - 2
-    tops_all = nodes <= least + 3 or tally.above(nodes) <= 1
+    tops_all = nodes <= least + 3 or tally.total(graph.labels > nodes) <= 1
     fits = edges in (rows, rows // 2) or (edges > nodes and tops_all)
     return (nodes >= least and fits) or (nodes == rows and edges >= least)
 
@@ -108,34 +104,3 @@ def _with_comments(table: Table, body: Body) -> Table:
                 raise NotUniform
             comments[line] = text.split() if spaced else [text.strip()]
     return replace(table, comments=comments)
-
-
-class _Tally:
-    """The careful reader's `Tally`, answered by all ranks together."""
-
-    numbered = True
-    names: tuple[str, ...] = ()
-
-    def __init__(self, graph: ArrayGraph, body: Body, first: list[str]) -> None:
-        self._graph, self._team, self._pairs, self._first = graph, graph.team, body.pairs, first
-        self.entry_count, self.node_count = body.entries, len(graph)
-
-    def _total(self, flags: np.ndarray) -> int:
-        return sum(self._team.everyone(int(np.count_nonzero(flags))))
-
-    def above(self, number: int) -> int:
-        return self._total(self._graph.labels > number)
-
-    def has(self, text: str) -> bool:
-        label = integer_or_text(text)
-        small = type(label) is int and abs(label) < 2**63
-        return small and self._total(self._graph.labels == label) > 0
-
-    def first_is_alone(self) -> bool:
-        return all(self._total(self._pairs == int(it)) == 1 for it in self._first[:2])
-
-    def left_if_apart(self) -> int | None:
-        if self._total(np.isin(*self._pairs[:_QUICK_LOOK].T)):
-            return None
-        left, right = (len(ArrayGraph.from_pairs((), it, self._team)[0]) for it in self._pairs.T)
-        return left if left + right == self.node_count else None

@@ -2,7 +2,7 @@ import networkx as nx
 import pytest
 
 from actors import ArrayGraph
-from scenarios.inputs import InputError, ReadOptions, read_coloring, read_lists
+from scenarios.inputs import InputError, ReadOptions, load_graph, read_coloring, read_lists
 from scenarios.inputs.assignments._keys import NeedsGraph
 from scenarios.inputs.text._json import read_json
 
@@ -181,3 +181,9 @@ def test_json_inputs_keep_their_floats_and_may_not_repeat_a_key(file):
     assert repr(read_json(file('{"a": [1.0, 0.5]}'), ReadOptions())) == "{'a': [1.0, 0.5]}"
     with pytest.raises(InputError, match="'Art' appears twice"):
         read_json(file('{"Art": 1, "Art": 2}'), ReadOptions())
+
+
+def test_colors_alone_follow_the_order_of_the_graphs_file(file):
+    loaded = load_graph(file("z y\ny a", "graph"))
+    found = read_coloring(file("0\n1\n2"), loaded.arrays, order=loaded.labels)
+    assert found.colors == {"z": 0, "y": 1, "a": 2} and loaded.arrays is not None

@@ -50,6 +50,7 @@ def graph(words):
         ),
         ("Student,Dept,Course\n1,CS,7\n1,MA,7", {**STUDENT, "columns": "Dept+Course"}, "CS_7-MA_7"),
         # Labels that only look like several
+        ("Student,Course\n1,Art Law\n1,Art\n2,Art Law\n2,Law", STUDENT, "Art_Law-Art Art_Law-Law"),
         ('Student,Course\n"Doe, J",Art\n"Doe, J",Law\n"Doe, K",Bio', STUDENT, "Art-Law Bio"),
         ('from,to\n"a, b",a\na,b\nb,"a, b"', {}, "a,_b-a a-b b-a,_b"),
         ('from,to\n"0,1","1,1"\n"1,0","0,0"', {}, "0,1-1,1 1,0-0,0"),
@@ -59,7 +60,11 @@ def graph(words):
         ("from,to,weight\na,b,1,1700\nb,c,2,1701", {}, "a-b b-c"),
         ("from,to,weight\n1,2,7,1700\n2,3,9,1701\n3,4,8,1702", {}, "1-2 2-3 3-4"),
         ("1 2\n2 3 5", {"columns": "1,2"}, "1-2 2-3"),
+        ("1 2 1\n3 4\n4 5 1", {}, "1-2 3-4 4-5"),
         # Layouts
+        ("4 4 0\n1 2\n1 3\n2 3\n3 4", {}, "1-2 1-3 2-3 3-4"),
+        ("from,to\n1,2.0\n2,3.0\n5,", {}, "1-2 2-3 5"),
+        ("Node A,Node B\n1,2\nNode A,Node B\n2,3", {}, "1-2 2-3"),
         ("4 5 2\n1 2 9\n2 3 9\n3 1 9\n1 2 8\n2 3 8", {}, "1-2 2-3 1-3 4"),
         ("0 1 1 2\n1 0 2 1", {}, "0-1 1-2"),
         ("0.0,1.0,2.0e+00,0.0\n1.0,2.0,3.0,3.0", {}, "0-1 1-2 2-3 0-3"),
@@ -74,14 +79,24 @@ def test_reads(file, text, options, right):
 @pytest.mark.parametrize(
     ("text", "options", "message"),
     [
-        ("Course,Student\nArt,s1\n,s3\nLaw,s1", STUDENT, "line 3: 's3' has nothing in `Course`"),
-        ('Student,Course\ns1,Art\n"""",Law', STUDENT, "line 3: .* nothing in `Student`"),
+        (
+            "Course,Student\nArt,s1\n,s3\nLaw,s1",
+            STUDENT,
+            "line 3: .* 's3' has no value in `Course`",
+        ),
+        ('Student,Course\ns1,Art\n"""",Law', STUDENT, "line 3: .* no value in `Student`"),
         ("Student,C1,C2,C3\n1,7,8,0\n2,9,0,0", STUDENT, "line 3: '0' seems to mark a gap"),
         ("Student,Course\n1,Art\n1,Law\nTotal,2", STUDENT, "line 4: .* totals"),
         ("Student,Course\n1,7,8\n2,8,9", STUDENT, "line 2: .* 3 cells where the header has 2"),
         ("Student,Dept,Course\n1,CS,7\n1,MA,7", STUDENT, r"--columns Dept\+Course"),
         ("Student,Course\na,Art/Law\nb,Law\nc,Art", STUDENT, "line 2: 'Art/Law' may be one"),
-        ("from,to,weight\na,b,1\nc,,2", {}, "line 3: .* nothing in `to`"),
+        ("from,to,weight\na,b,1\nc,,2", {}, "line 3: .* no value in `to`"),
+        ("Student,Course\n1,Art\n1,Law\n2,Law,Math", STUDENT, "line 4: .* 3 cells"),
+        ("node,n1,n2\na,b,c\nb,c,\nc,d,", {}, "'node' holds nodes too"),
+        ("Student,Course\n1,Art/Law\n2,Law/Math\n3,Math/Art", STUDENT, "may be one label"),
+        ("1,2;\n2,3;\n3,4;", {}, "no row has two ends"),
+        ("from,to\na,b\n\nname,color\na,red", {}, "line 4: .* another table"),
+        ("from,to,from,to\na,b,c,d", {}, "`from` twice"),
         ("from,to\na,#REF!", {}, "line 2: '#REF!' is a formula's error"),
         (
             "from,to,type,w\np,q,road,1\np-r,road,2\np,s,road,3",
@@ -95,7 +110,7 @@ def test_reads(file, text, options, right):
             {},
             "--columns 2,3 .* --columns 1,2",
         ),
-        ("0: 1, 2\n1: 2, 3\n2: 3, 0", {"format": "edge-list"}, "line 1: '0: 1' may be one"),
+        ("0: 1, 2\n1: 2, 3\n2: 3, 0", {"format": "edge-list"}, "line 1: has a colon"),
         (",a,b,c\na,0,1,1\nb,1,0\nc,1,0,0", {"format": "matrix"}, "line 3: .* 3 cells"),
         ("from;to;km\na;b;1,5\nb;c;2.5\nc;d;1.250", {"weight": "km"}, "'1.250' may be two numbers"),
         *(

@@ -61,7 +61,7 @@ def test_options(file, text, options, edges):
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        ("1 2\n3\n4 5", "line 2: '3' has 1 cell where other rows have 2"),
+        ("1 2\n3\n4 5", "line 2: '3' has 1 cell where rows need 2"),
         ("a,b\n,c\n", "line 2"),
         ('a,b\nb,c,"open\nc,d', "line 2: a quote"),
         ("Paris Rome\nNew York Boston", "line 2: .*quote labels"),

@@ -7,9 +7,6 @@ import pandas as pd
 import pytest
 
 from scenarios.inputs import InputError, ReadOptions, _options, load_graph
-from scenarios.inputs.graphs.tabular._edge_tables import is_plain_edge_list
-from scenarios.inputs.tables._rows import read_table
-from scenarios.inputs.text._source import Source
 from tests.scenarios.inputs.samples import expected, shape
 
 NUMBERS = [(10, 20), (20, 30), (30, 10)]
@@ -113,16 +110,6 @@ def test_no_notice(file, text):
 def test_refuses(file, text, message):
     with pytest.raises(InputError, match=message):
         load_graph(file(text))
-
-
-def test_plain_edge_lists_are_told_by_their_first_rows(file):
-    def is_plain(first, rest="{} {}"):
-        rows = [first, *(rest.format(i // 2, i + 1) for i in range(99))]
-        source = Source(file("\n".join(rows)), ReadOptions(), None)
-        return is_plain_edge_list(source, read_table(source))
-
-    assert is_plain("0 2") and is_plain("0 2 5", "{} {} 5")
-    assert not any([is_plain("100 99"), is_plain("u v"), is_plain("0 2 5")])
 
 
 @pytest.mark.parametrize(

@@ -71,8 +71,8 @@ def test_places_distances_and_the_reading(file):
 @pytest.mark.parametrize(
     ("text", "radius", "message"),
     [
-        ("AP,x,y\na,0,0\nb,1,", 5, "line 3: 'b 1' has nothing in `y`"),
-        ("AP,x,y\na,0,0\nb,n/a,1", 5, "line 3: .* nothing in `x`"),
+        ("AP,x,y\na,0,0\nb,1,", 5, "line 3: the row with 'b' has no value in `y`"),
+        ("AP,x,y\na,0,0\nb,n/a,1", 5, "line 3: .* no value in `x`"),
         ("AP,x,y\na,0,0\nb,1,north", 5, "line 3: `y` is 'north'"),
         ("AP,x,y,Channel\na,0,0,1\nb,1,6", 5, "line 3: .* has 3 cells"),
         ("AP,x,y\na,0,0\nb,1,5,2,5", 5, "line 3: .* has 5 cells"),
