@@ -68,9 +68,6 @@ class AsyncCoordinator(Coordinator):
         self._arriving: list[Flight] = []
         #: This process's tally, and that of all.
         self._own = self._total = _Tally()
-        self._max_events = job.options.max_events or 100_000 + job.n * (
-            job.n + 100 * job.max_degree
-        )
 
     async def run(self) -> Outcome:
         outcome = await super().run()
@@ -93,6 +90,9 @@ class AsyncCoordinator(Coordinator):
         except Exception as error:
             if node._receiving and not actor._state:
                 raise node._never_awaited() from error
+            if isinstance(error, RoundLimitExceeded) and error.node_id == actor._port.id:
+                self._shared.fail(error)
+                await node._stay_silent()
             if not node._crashed:
                 raise
         if node._crashed:
@@ -139,8 +139,8 @@ class AsyncCoordinator(Coordinator):
             self._show_arrivals()
         self._arriving = []
         alerted = super()._deliver(senders, True)  # copies are not in the traffic, and travel too
-        if self._total.events > self._max_events:
-            self._shared.fail(self._endless())
+        if self._total.events > self._links.max_events:
+            self._shared.fail(self._links.endless(self._now))
         return alerted
 
     def _count_arrivals(self) -> None:
@@ -186,20 +186,16 @@ class AsyncCoordinator(Coordinator):
             if not (node._answered or node._crashed or node._actor._state == HALTED)
         ]
         if names := _stop_errors.name_all(self._job, stuck, self._transport):
+            advice = (
+                "Faults may have taken the messages that they wait for"
+                if self._job.faults
+                else "Have them return, or call node.answer(value) in a program that never returns"
+            )
             raise Deadlock(
                 f"deadlock at time {self._now}: no message is in flight, and some still wait"
-                f" without an answer ({names}). Have them return, or call node.answer(value) in a"
-                " program that never returns.",
+                f" without an answer ({names}). {advice}.",
                 round=self._now + 1,
             )
-
-    def _endless(self) -> RoundLimitExceeded:
-        return RoundLimitExceeded(
-            f"the run has not fallen silent by time {self._now}, after more than max_events ="
-            f" {self._max_events:,} messages and timeouts. Check that the nodes stop sending, or"
-            " raise the limit.",
-            round=self._now + 1,
-        )
 
     def _figures(self) -> Figures:
         figures, total = super()._figures(), self._total

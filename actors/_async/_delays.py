@@ -5,6 +5,8 @@ from functools import partial
 from numbers import Integral
 from typing import Any, TypeAlias
 
+from actors._errors import RunError
+from actors._guards._exceptions import as_the_user_raised_it, describe
 from actors._preview import preview
 
 #: Unless `max_delay` is given, a message takes from 1 to so many ticks.
@@ -58,8 +60,15 @@ def _chosen(
     delays: Delays, labels: Mapping[int, Hashable], sender: int, receiver: int, number: int
 ) -> tuple[int, ...]:
     key = labels.get(sender, sender), labels.get(receiver, receiver), number
-    delay = delays(*key) if callable(delays) else delays.get(key)
-    return () if delay is None else _copies(delay, key)
+    try:
+        delay = delays(*key) if callable(delays) else delays.get(key)
+    except Exception as error:
+        what = f"the delay function raised {describe(error)}, for the arguments {preview(key)}"
+        raise RunError(what, sender) from as_the_user_raised_it(error)
+    try:
+        return () if delay is None else _copies(delay, key)
+    except ValueError as error:
+        raise RunError(str(error), sender) from None
 
 
 def _copies(delay: Any, key: tuple[Any, ...]) -> tuple[int, ...]:

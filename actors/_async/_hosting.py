@@ -11,7 +11,7 @@ from functools import partial
 from typing import Any
 
 from actors._arguments._options import Options
-from actors._arguments._translation import Graph, in_arrays, make_job
+from actors._arguments._translation import Graph, make_job
 from actors._async._delays import DEFAULT_MAX_DELAY
 from actors._async._node import AsyncNode
 from actors._async._round_keeper import Report, RoundKeeper
@@ -88,8 +88,10 @@ def run_hosted(graph: Graph, program: Program, host: Host, /, **options: Any) ->
         raise TypeError(f"run() got an unexpected keyword argument {min(unknown)!r}")
     own = {name: value for name, value in options.items() if name not in _OF_THE_LINKS}
     of_guest = Options.among(defaults | own)
-    _check(graph, of_guest, options.get("faults"))
+    _check(of_guest, options.get("faults"))
     job, _ = make_job(graph, program, of_guest)
+    if job.cut is not None:
+        raise ValueError("the synchronizer needs the whole graph in one process; give it workers=")
     of_hosts = {name: value for name, value in options.items() if name not in _OF_THE_GUEST}
     is_limited = options.get("max_events") is not None
     keeper = RoundKeeper(job, options.get("observers", ()), may_crawl=is_limited)
@@ -109,7 +111,7 @@ def _start(host: Host, program: Program, logging: bool, node: Any) -> Awaitable[
     return host(Carrier(node), program)
 
 
-def _check(graph: Graph, options: Options, faults: Any) -> None:
+def _check(options: Options, faults: Any) -> None:
     if options.asynchronous:
         raise ValueError(
             "the synchronizer runs a program that has rounds, and the model 'async' one that has"
@@ -117,5 +119,3 @@ def _check(graph: Graph, options: Options, faults: Any) -> None:
         )
     if getattr(faults, "loss", 0) == 1:
         raise ValueError("the synchronizer needs links that deliver now and then: a loss below 1")
-    if in_arrays(graph) and graph.team.size > 1:
-        raise ValueError("the synchronizer needs the whole graph in one process; give it workers=")

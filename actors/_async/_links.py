@@ -12,6 +12,7 @@ from typing import TypeAlias
 
 from actors._arguments._job import Job
 from actors._async._delays import DEFAULT_MAX_DELAY
+from actors._errors import RoundLimitExceeded
 
 #: In place of a fault: this is a further copy of a message. Unlike a lost message, it arrives.
 DUPLICATE = "duplicate"
@@ -34,6 +35,7 @@ class Links:
         self.bit_limit = job.bit_limit
         #: The messages sent, and the timeouts that have passed, which nodes add.
         self.events = 0
+        self.max_events = options.max_events or 100_000 + job.n * (job.n + 100 * job.max_degree)
         self._draws: dict[int, Random] = {}
         self._calendar: dict[int, list[Flight]] = {}
         self._ticks: list[int] = []  # a heap of the calendar's keys
@@ -79,6 +81,16 @@ class Links:
     def in_flight(self) -> list[tuple[int, list[Flight]]]:
         """Return each tick that has arrivals, with these."""
         return sorted(self._calendar.items())
+
+    def endless(self, now: int, node: int | None = None) -> RoundLimitExceeded:
+        """Return the error for a run with too many events; `node` may have caused them alone."""
+        return RoundLimitExceeded(
+            f"the run has not fallen silent by time {now}, after more than max_events ="
+            f" {self.max_events:,} messages and timeouts. Check that the nodes stop sending, or"
+            " raise the limit.",
+            node,
+            now + 1,
+        )
 
     def _draw(self, sender: int) -> int:
         random = self._draws.get(sender)

@@ -8,7 +8,7 @@ from random import Random
 from typing import Any, NoReturn
 
 from actors._async._links import Links
-from actors._errors import ModelViolation
+from actors._errors import ModelViolation, RunError
 from actors._guards._stop_errors import oversized
 from actors._kernel._actor import Actor
 from actors._node import Node
@@ -116,12 +116,14 @@ class AsyncNode(Node):
                 raise oversized(actor._shared.job, actor._now + 1, port.id, peer, frame)
             try:
                 links.send(port.id, peer, frame, actor._now, self._chain + 1, port.phase)
-            except Exception as error:  # not the program's doing, so it must not catch it
-                actor._shared.stop(error)
+            except RunError as error:  # of the delay function, so the program must not catch it
+                actor._shared.fail(error)
+            if self._sends > links.max_events:  # it may never come to a receive()
+                raise links.endless(actor._now, port.id)
 
     def answer(self, value: Any) -> None:
         """Make `value` this node's output, and go on. A later answer replaces it, and so does a
-        returned value other than None."""
+        returned value other than None. The value is not copied."""
         self._answered, self._answer = True, value
         if self._actor.logging and not self._crashed:
             Actor.log(self._actor, "answer", output=value)
@@ -161,12 +163,13 @@ class AsyncNode(Node):
             await self._actor.wait()
 
     def _ticks(self, timeout: Any) -> int:
-        if not isinstance(timeout, Real) or not 0 <= float(timeout) < math.inf:
+        ticks: float = timeout
+        if not (isinstance(timeout, Real) and 0 <= ticks < math.inf):
             raise self._actor._violation(
                 f"gave receive() the timeout {preview(timeout)}. Give a number of ticks, or None to"
                 " wait for ever"
             )
-        return max(1, math.ceil(float(timeout)))
+        return max(1, math.ceil(ticks))
 
     def _check_use(self) -> None:
         if self._actor._state:

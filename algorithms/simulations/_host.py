@@ -119,7 +119,8 @@ class Host(ABC, Generic[G]):
                 if not self._live or node.now == self._deadline:
                     break
                 mail = self._by_key(await node.wait(self._next_wake()))
-            for guest in self._guests.values():
+            if self._guests:
+                guest = next(iter(self._guests.values()))
                 raise guest._violation("was still running when the phases of its plan were over")
         finally:
             for guest in self._guests.values():

@@ -117,12 +117,7 @@ class ScheduleAdversary(Adversary[Schedule]):
 
     def story(self, choice: Schedule, case: Case) -> list[str]:
         lines = [
-            f"message {number} from node {sender} to node {receiver} "
-            + (
-                f"is late: it takes {ticks[0]:,} ticks"
-                if len(ticks) == 1
-                else f"arrives twice: after {ticks[0]:,} and {counted(ticks[1], 'tick')}"
-            )
+            f"message {number} from node {sender} to node {receiver} {_fate(*ticks)}"
             for (sender, receiver, number), ticks in _table(choice)
         ]
         return [*lines, f"every{' other' * bool(lines)} message takes 1 tick"]
@@ -184,6 +179,11 @@ def schedule_adversary(
 def _table(choice: Schedule) -> tuple[Late, ...]:
     assert not isinstance(choice, RandomDelays), "a schedule is pinned before it is shrunk or told"
     return choice
+
+
+def _fate(ticks: int, copy: int | None = None) -> str:
+    takes = f"it takes {counted(ticks, 'tick')}"
+    return f"is late: {takes}" if copy is None else f"arrives twice: {takes}, and its copy {copy:,}"
 
 
 def _shorter(ticks: tuple[int, ...]) -> Iterator[tuple[int, ...]]:

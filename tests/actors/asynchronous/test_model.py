@@ -215,12 +215,10 @@ def test_an_endless_run_meets_a_guard(timeout):
         run(PAIR, program, max_events=50)
 
 
-def test_the_default_guard_stops_a_flood():
+def test_the_default_guard_stops_a_node_that_never_receives():
     async def flood(node):
-        while True:
-            for _ in range(300):
-                node.broadcast(0)
-            await node.receive()
+        while node.id:
+            node.broadcast(0)
 
     with pytest.raises(actors.RoundLimitExceeded, match="max_events = 100,204 "):
         run(PAIR, flood, max_delay=1)
@@ -249,6 +247,15 @@ def test_misuse_is_named(misuse, words):
         run(PAIR, program, bit_limit=64)
 
 
+@pytest.mark.parametrize(
+    ("delays", "words"),
+    [(lambda *_: 0.5, "must be a whole number"), (lambda *_: 1 / 0, "raised ZeroDivisionError")],
+)
+def test_a_faulty_delay_function_fails_the_run(delays, words):
+    with pytest.raises(actors.RunError, match=f"^the delay .*{words}"):
+        run(PAIR, stream, delays=delays)
+
+
 def test_an_event_driven_program_under_the_barrier_is_told_its_model():
     with pytest.raises(actors.NodeFailed, match="only in the model 'async'"):
         actors.run(PAIR, stream)
@@ -263,7 +270,7 @@ def test_an_event_driven_program_under_the_barrier_is_told_its_model():
         ({"delays": 5}, "give max_delay"),
         ({"delays": {(0, 1): 5}}, "a key of delays"),
         ({"delays": {(0, 0, 1): 5}}, "no such link"),
-        ({"delays": lambda *_: 0.5}, "from 0 to 1 must be a whole number"),
+        ({"delays": {(0, 1, 1): 0}}, "from 0 to 1 must be a whole number"),
         ({"faults": Faults(crashes={0: 1}, reaches={0: [1]})}, "reaches"),
     ],
 )

@@ -25,10 +25,12 @@ def late(findings):
 @pytest.mark.parametrize(
     ("program", "options", "nodes", "late_messages"),
     [
-        (bugs.first_is_nearest, DISTANCES, 3, 1),
+        pytest.param(bugs.first_is_nearest, DISTANCES, 3, 1, marks=slow),
         pytest.param(bugs.assumes_order, DISTANCES, 4, 2, marks=slow),
         pytest.param(bugs.returns_too_early, DISTANCES, 4, 1, marks=slow),
-        (bugs.mixes_rounds, {"problem": bugs.largest_within_two_hops}, 3, 1),
+        pytest.param(
+            bugs.mixes_rounds, {"problem": bugs.largest_within_two_hops}, 3, 1, marks=slow
+        ),
         (bugs.counts_duplicates, {"problem": bugs.largest_within_one_hop, "duplicate": 0.2}, 3, 1),
         (bugs.trusts_a_timeout, {"problem": "leader", "parameters": {"patience": 10**6}}, 2, 1),
     ],
