@@ -54,15 +54,15 @@ def _loading_first(
     return call
 
 
-def _read(graph: Any, read: ReadOptions, seed: int, edges: bool, program: bool = False) -> Any:
+def _read(graph: Any, read: ReadOptions, seed: int, ordered: bool, program: bool = False) -> Any:
+    """With `ordered`, return networkx, which has the file's order of nodes and of edges' ends."""
     if not isinstance(graph, str | os.PathLike | LoadedGraph):
         return graph
     _, loaded = read_graph(graph, read, seed)
     if not isinstance(graph, LoadedGraph):
         for text in (*loaded.notices, *weights_left_out(loaded.weight_names if program else ())):
             notice(text)
-    # Edges, as keys, are oriented as in `load_graph(...).graph.edges`.
-    return loaded.graph if edges else held_form(loaded)
+    return loaded.graph if ordered else held_form(loaded)
 
 
 def _with_changes(graph: Any, read: ReadOptions, options: dict[str, Any]) -> Any:
@@ -78,21 +78,25 @@ def _with_changes(graph: Any, read: ReadOptions, options: dict[str, Any]) -> Any
     return loaded
 
 
-def _read_files(graph: Any, options: dict[str, Any], edges: bool) -> None:
-    texts = {name: it for name, it in options.items() if isinstance(it, str | os.PathLike)}
+def _with_colors(given: Any, options: dict[str, Any], edges: bool) -> Any:
+    """Read the graph, and the options that name a file of colors for it."""
+    names = "colors", "lists", "fixed", "previous", "coloring"
+    texts = {k: options[k] for k in names if isinstance(options.get(k), str | os.PathLike)}
+    # The keys of edges, and the colors of a file that names no nodes, follow the graph's file.
+    graph = _read(given, ReadOptions(), options.get("seed", 0), ordered=edges or bool(texts))
     files = ByNode(graph, ReadOptions(), edges)
     options |= files.for_color(texts)
     if "coloring" in texts:
         options["coloring"] = files.coloring(texts["coloring"], "coloring")
     for text in files.notices:
         notice(text)
+    return graph
 
 
 def _for_run(given: Any, _: list[Any], options: dict[str, Any]) -> Any:
     read = ReadOptions(weight=options.get("weight"), directed=options.get("directed"))
-    graph = _read(
-        _with_changes(given, read, options), read, options.get("seed", 0), edges=False, program=True
-    )
+    changing = _with_changes(given, read, options)
+    graph = _read(changing, read, options.get("seed", 0), ordered=False, program=True)
     if graph is not given and read.weight is not None:
         options["weight"] = "weight"  # where the readers put it
     return graph
@@ -100,18 +104,13 @@ def _for_run(given: Any, _: list[Any], options: dict[str, Any]) -> Any:
 
 def _for_color(given: Any, arguments: list[Any], options: dict[str, Any]) -> Any:
     edges = colors_edges(str(arguments[0] if arguments else options.get("algorithm", "kuhn")))
-    given = _with_changes(given, ReadOptions(), options)
-    graph = _read(given, ReadOptions(), options.get("seed", 0), edges)
-    _read_files(graph, options, edges)
-    return graph
+    return _with_colors(_with_changes(given, ReadOptions(), options), options, edges)
 
 
 def _for_verify(given: Any, arguments: list[Any], options: dict[str, Any]) -> Any:
-    graph = _read(given, ReadOptions(), 0, options.get("edges", False))
     if arguments:
         options["coloring"] = arguments.pop(0)
-    _read_files(graph, options, options.get("edges", False))
-    return graph
+    return _with_colors(given, options, options.get("edges", False))
 
 
 @wraps(actors.run)
@@ -133,5 +132,5 @@ verify = _loading_first(algorithms.verify, _for_verify, _OF_COLORS)
 @wraps(algorithms.plan)
 def plan(algorithm: str, nodes: Any, *more: Any, **parameters: Any) -> algorithms.Schedule:
     is_graph = not more and "max_degree" not in parameters
-    nodes = _read(nodes, ReadOptions(), 0, edges=False) if is_graph else nodes
+    nodes = _read(nodes, ReadOptions(), 0, ordered=False) if is_graph else nodes
     return algorithms.plan(algorithm, nodes, *more, **parameters)

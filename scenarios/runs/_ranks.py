@@ -150,9 +150,7 @@ def _run_shard(planned: LoadedScenario, team: Team) -> _RankResult | str:
     else:  # `color` sends each entry to its node's rank
         rows = team.rank, None, team.size
         own = {name: dict(islice(table.items(), *rows)) for name, table in tables.items()}
-    loaded = replace(
-        planned, options=replace(options, **own), view=graph, size=graph_size(graph.graph)
-    )
+    loaded = replace(planned, options=replace(options, **own), view=graph, size=graph_size(graph))
     read = _Read(loaded.size, found.notices, found.weight_names, found.reading)
     writer = ShardWriter(loaded, team.ask(read))
     del found

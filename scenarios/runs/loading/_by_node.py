@@ -12,7 +12,7 @@ from scenarios.folders import Folder
 from scenarios.folders._layout import is_folder
 from scenarios.folders._typed_json import ExactInputs, exact_copy
 from scenarios.folders._values import to_json
-from scenarios.inputs import InputError, ReadOptions, read_coloring, read_lists
+from scenarios.inputs import InputError, LoadedGraph, ReadOptions, read_coloring, read_lists
 from scenarios.inputs._errors import counted
 from scenarios.inputs._labels import integer_or_text
 from scenarios.inputs.assignments._palette import parse_palette
@@ -32,7 +32,10 @@ class ByNode:
         options: ReadOptions,
         edges: bool = False,
         notices: list[str] | None = None,
+        found: LoadedGraph | None = None,
     ) -> None:
+        #: What the graph was read from. Colors without labels follow the order of its nodes.
+        self._found = found
         self._graph, self._options, self._edges = graph, options, edges
         self.notices = [] if notices is None else notices
         #: How each table was read, by its option.
@@ -97,7 +100,12 @@ class ByNode:
             return None
         if isinstance(given, str | os.PathLike) and not is_folder(Path(given)):
             found = read_coloring(
-                given, self._graph, self._options, notices=self.notices, gone=gone
+                given,
+                self._graph,
+                self._options,
+                notices=self.notices,
+                gone=gone,
+                order=self._found and self._found.labels,
             )
             if found.colors and found.edges != self._edges:
                 has, needs = ("edges", "nodes") if found.edges else ("nodes", "edges")

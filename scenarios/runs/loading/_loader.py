@@ -12,7 +12,7 @@ from scenarios._options import OPTIONS, Options
 from scenarios._terminal import notice
 from scenarios.folders._loaded import LoadedScenario, UserFunction
 from scenarios.folders._typed_json import ExactInputs, exact_copy
-from scenarios.inputs import InputError
+from scenarios.inputs import InputError, LoadedGraph
 from scenarios.inputs._graph_size import graph_size
 from scenarios.runs.loading._by_node import ByNode, read_inputs, survives
 from scenarios.runs.loading._changes import load_changes, refuse_changes
@@ -65,14 +65,14 @@ class Loader:
             vars(options), options.graph, options.read, options.seed
         )
         graph = view_of(held_form(found))
-        loaded = self._with_tables(graph)
+        loaded = self._with_tables(graph, found)
         self.remarks(found.notices, found.weight_names)
         return replace(
             loaded,
             options=replace(loaded.options, script=script),
             source=source,
             view=graph,
-            size=graph_size(graph.graph),
+            size=graph_size(graph),
             positions=found.positions,
             table=found.table,
             readings={"graph": found.reading, **loaded.readings},
@@ -80,7 +80,7 @@ class Loader:
 
     def for_ranks(self) -> LoadedScenario:
         """Read all but the graph."""
-        return self._with_tables(None)
+        return self._with_tables(None, None)
 
     def remarks(self, of_graph: Iterable[str], weight_names: tuple[str, ...]) -> None:
         """Show the notices of reading."""
@@ -91,13 +91,14 @@ class Loader:
         for text in dict.fromkeys(texts + self.more_notices):
             notice(text)
 
-    def _with_tables(self, graph: Any) -> LoadedScenario:
+    def _with_tables(self, graph: Any, found: LoadedGraph | None) -> LoadedScenario:
         options = self.planned.options
         by_node = ByNode(
-            graph if graph is None else graph.graph,
+            graph,
             options.read,
             self.planned.colors_edges,
             self._table_notices,
+            found,
         )
         ids = options.ids
         if is_function(options.inputs):

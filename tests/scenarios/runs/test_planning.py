@@ -72,3 +72,12 @@ def test_every_table_says_how_it_was_read(cli):
     assert "hall–lab" in facts["reading"] and "`Channel`" in facts["fixed_reading"]
     facts = cli("verify aps.csv plan.csv --range 12 --json").json
     assert "hall–lab" in facts["reading"] and "hall: 11" in facts["coloring_reading"]
+
+
+def test_colors_without_labels_follow_the_graphs_file(cli):
+    Path("g.txt").write_text("z y\ny a\na b\nz a\n")
+    Path("c.txt").write_text("0\n1\n2\n1\n")
+    expected = {"z": 0, "y": 1, "a": 2, "b": 1}
+    assert Scenario("g.txt", fixed="c.txt").run().coloring() == expected
+    assert roundwise.color("g.txt", fixed="c.txt").coloring == expected
+    assert roundwise.verify("g.txt", "c.txt", fixed=expected).ok
