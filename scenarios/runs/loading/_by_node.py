@@ -105,7 +105,7 @@ class ByNode:
                 self._options,
                 notices=self.notices,
                 gone=gone,
-                order=self._found and self._found.labels,
+                order=self._found.labels if self._found else None,
             )
             if found.colors and found.edges != self._edges:
                 has, needs = ("edges", "nodes") if found.edges else ("nodes", "edges")
