@@ -251,8 +251,9 @@ class Reading:
             return False  # a label was split, or further ones follow
         if not only_ends and self._group(last) and any((last, kind_of(x)) in kinds for x in extra):
             return False  # the last value may go on, as 12,5 does between commas
-        if surplus < 0 and not habit and any(holds_delimiter(x, self._is_label) for x in rows[0]):
-            return False
+        mistyped = any(holds_delimiter(cell, self._is_label) for cell in rows[0])
+        if surplus < 0 and not habit and (width == 1 or mistyped):
+            return False  # a delimiter was lost, or the row is a remark
         header_row = self._table.head[self._start - 1][1] if self._header else []
         if self._table.delimiter is None or 0 < surplus <= written_width(header_row) - self._width:
             return True  # no cell can have slipped

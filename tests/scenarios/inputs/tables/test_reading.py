@@ -94,6 +94,7 @@ def test_reads(file, text, options, right):
         ("Student,Course\n1,Art\n1,Law\n2,Law,Math", STUDENT, "line 4: .* 3 cells"),
         ("node,n1,n2\na,b,c\nb,c,\nc,d,", {}, "'node' holds nodes too"),
         ("Student,Course\n1,Art/Law\n2,Law/Math\n3,Math/Art", STUDENT, "may be one label"),
+        ("from,to,km\na,b,1\nb,c,2\nEnd", {"weight": "km"}, "line 4: 'End' has 1 cell"),
         ("1,2;\n2,3;\n3,4;", {}, "no row has two ends"),
         ("from,to\na,b\n\nname,color\na,red", {}, "line 4: .* another table"),
         ("from,to,from,to\na,b,c,d", {}, "`from` twice"),
