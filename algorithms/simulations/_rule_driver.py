@@ -196,7 +196,10 @@ def blame_the_rule(error: NodeFailed) -> None:
         cause.__traceback__ = trace.tb_next
     said = f"in round {error.round} (now = {error.round - 1})"
     error.round -= ours.isdisjoint((_Follower.__init__.__code__, _Follower._take.__code__))
-    error.args = (str(error).replace(said, f"in round {error.round}", 1),)
+    text = str(error).replace(said, f"in round {error.round}", 1)
+    if isinstance(cause, AttributeError) and str(cause).startswith("'RuleNode' object"):
+        text += ". A rule keeps nothing on its node; put it into the state"
+    error.args = (text,)
 
 
 def differ(one: Any, other: Any) -> bool:

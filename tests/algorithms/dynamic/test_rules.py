@@ -203,7 +203,7 @@ def test_anonymous_rules_have_ports_and_no_id():
     [
         (lambda node: node.now, NodeFailed, "clock that cannot be corrupted"),
         (lambda node: node.send(0, 1), NodeFailed, "what `tell` returns"),
-        (lambda node: setattr(node, "hidden", 1), NodeFailed, "hidden"),
+        (lambda node: setattr(node, "hidden", 1), NodeFailed, "put it into the state"),
         (lambda node: "long" * 9, MessageTooLarge, "96"),
     ],
 )

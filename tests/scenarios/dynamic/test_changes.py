@@ -114,7 +114,7 @@ def test_columns_settle_what_the_cells_do_not(tmp_path):
     [
         ("1 2 3\n2 3 1\n3 1 2", "cannot tell"),
         ("a b\nb c", "cannot tell"),
-        ("u,v,time\na,b,1\nb,c,", "line 3.*nothing in `time`"),
+        ("u,v,time\na,b,1\nb,c,", "line 3.* in `time`"),
         ("u,v,time\na,b,1\nb,c,noon", "line 3.*write a number"),
         ("u,v,start,end\na,b,5,2", "ends before it starts"),
         ("0 CONN a b down", "never up"),

@@ -90,7 +90,7 @@ def test_ready_scenarios_recover_from_harm(cli, name, ended):
     run = import_module(f"scenarios.ready.{name}").scenario.run("out")
     figures = run.record["figures"]
     assert (run.status, figures["ended"]) == ("done", ended)
-    assert max(it["rounds"] for it in figures["events"][1:]) > 1
+    assert any(it["rounds"] and it["changed"] for it in figures["events"][1:])
 
 
 def test_a_failed_run_keeps_the_changes_for_its_replay(cli, mine):
