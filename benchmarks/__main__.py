@@ -33,7 +33,7 @@ SECTIONS = {
     "logging-in-process": logs.logging_cost,
     "report": report.main,
     "searching": searching.main,
-    "asynchrony": asynchrony.speed,
+    "async": asynchrony.speed,
     "synchronizer": asynchrony.frames,
     "moving": stabilizing.speed,
     "recovery": stabilizing.recovery,
