@@ -50,7 +50,8 @@ def judge(
     previous = request.previous or {}
     verdict = check_demands(colored, entry.check(colored), fixed, previous, max_colors, searched)
     if request.distance == 2 and entry.proper:  # by the real graph, and not by our square of it
-        verdict = replace(verdict, conflicts=verify(view, coloring, distance=2).conflicts)
+        real = verify(view, coloring, distance=2)
+        verdict = replace(verdict, conflicts=real.conflicts, abridged=real.abridged)
     depth = setup.recursion_levels
     while recursion_counter(depth + 1) in run.counts:  # a later phase recursed more deeply
         depth += 1

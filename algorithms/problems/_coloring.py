@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Collection, Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from numbers import Real
 from typing import Any
 
@@ -28,6 +28,9 @@ class Verdict:
     problems: tuple[str, ...] = ()
     #: Fixed items that have another color than theirs. `problems` tells of them too.
     moved: tuple[Any, ...] = ()
+    #: Whether `conflicts` may leave pairs out, at distance 2: of three or more nodes with one color
+    #: around a node, each is paired with the first only.
+    abridged: bool = field(default=False, repr=False, compare=False)
 
     @property
     def ok(self) -> bool:
@@ -39,7 +42,8 @@ class Verdict:
 
     def __str__(self) -> str:
         findings = [
-            _some("conflict", "s", [f"{u!r} -- {v!r}" for u, v in self.conflicts]),
+            "at least " * self.abridged
+            + _some("conflict", "s", [f"{u!r} -- {v!r}" for u, v in self.conflicts]),
             _some("uncolored", "", list(map(repr, self.uncolored))),
             _some("outside the list or palette", "", list(map(repr, self.outside_list))),
             *self.problems,
@@ -109,6 +113,7 @@ def verify(
         uncolored=tuple(view.gather(item for item in items if item not in own)),
         outside_list=tuple(view.gather(_outside(view, own, lists, colors, fixed, edges))),
         problems=(_some("edge", "s", disputed) + " with two colors",) if disputed else (),
+        abridged=distance == 2 and len(conflicts) > 1,
     )
     return with_demands(view, verdict, own, fixed, max_colors)
 

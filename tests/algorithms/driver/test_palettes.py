@@ -92,6 +92,12 @@ def test_obstacles_among_edges_at_two_hops_and_within_a_budget():
     assert found.colors == ("Mon", "Fri")
 
 
+def test_an_obstacle_leaves_out_a_member_that_has_other_colors():
+    lists = {0: [1], 1: [1], 2: [2, 3]}
+    found = outcome(nx.complete_graph(3), lists=lists, short_lists=True).impossible
+    assert (found.items, found.colors) == ((0, 1), (1,))
+
+
 @given(graphs(most=6), seeds)
 def test_an_obstacle_is_a_proof(graph, rng):
     lists = {v: rng.sample(range(4), rng.randint(1, 3)) for v in graph}

@@ -23,6 +23,12 @@ def test_two_hops_against_distances(graph, rng):
     assert set().union(*found) == set().union(*clashes)
 
 
+def test_a_count_that_leaves_pairs_out_says_so():
+    star = nx.star_graph(4)
+    colors = dict.fromkeys(star, 1) | {0: 0}
+    assert str(verify(star, colors, distance=2)).startswith("at least 3 conflicts (1 -- 2, 1 -- 3")
+
+
 def test_directions_and_loops_do_not_matter_at_two_hops():
     graph = nx.MultiDiGraph(["ab", "cb", "aa", "bb"])
     [pair] = verify(graph, {"a": 0, "b": 1, "c": 0}, distance=2).conflicts
