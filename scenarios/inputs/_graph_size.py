@@ -1,6 +1,15 @@
 """The size of a graph, as run.json, `compare` and `info` give it."""
 
-from algorithms.problems._view import Graph, view_of
+from typing import TYPE_CHECKING, Any, TypeAlias
+
+from algorithms.problems import GraphView, view_of
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+    from actors import ArrayGraph
+
+Graph: TypeAlias = "nx.Graph[Any] | ArrayGraph | GraphView"
 
 
 def graph_size(graph: Graph) -> dict[str, int]:

@@ -7,8 +7,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from algorithms.problems._view import Graph
 from scenarios.inputs._errors import counted, quoted
+from scenarios.inputs._graph_size import Graph
 from scenarios.inputs._labels import Color, is_number
 from scenarios.inputs._options import DEFAULTS, ReadOptions
 from scenarios.inputs.assignments._colors import Spellings

@@ -7,8 +7,9 @@ from collections.abc import Sequence
 from functools import cached_property
 from typing import Any, NamedTuple
 
-from algorithms.problems._view import Graph, GraphView, view_of
+from algorithms.problems import GraphView, view_of
 from scenarios.inputs._errors import quoted
+from scenarios.inputs._graph_size import Graph
 from scenarios.inputs._labels import integer_or_text
 from scenarios.inputs.tables._spelling import loose
 from scenarios.inputs.text._source import Source

@@ -6,8 +6,8 @@ import re
 from itertools import pairwise
 from typing import Any
 
-from algorithms.problems._view import Graph
 from scenarios.inputs._errors import quoted
+from scenarios.inputs._graph_size import Graph
 from scenarios.inputs._labels import Color
 from scenarios.inputs._options import DEFAULTS, ReadOptions
 from scenarios.inputs.assignments._colors import GROUPED_DIGITS, Spellings

@@ -37,6 +37,19 @@ def printed_items(text: str) -> list[str] | None:
     return [item for part in re.split("[,;]", inside) if (item := part.strip().strip("'\""))]
 
 
+def _recurring(sign: str, cut: dict[str, list[str]]) -> set[str]:
+    """Pieces that are in several cells are labels too. But those of "Doe, J" each keep their
+    place, and no list repeats or skips an item as "0,0" and "http://a" do."""
+    if sign == " " or any(len(set(its)) < len(its) or "" in its[:-1] for its in cut.values()):
+        return set()
+    places = {
+        (piece, cell if sign == ";" else place)
+        for cell, parts in cut.items()
+        for place, piece in enumerate(parts)
+    }
+    return {piece for piece, count in Counter(piece for piece, _ in places).items() if count > 1}
+
+
 class Pieces(dict[str, Sequence[str]]):
     """The labels in each cell of some columns. Cells are split where the file bears that out.
 
@@ -96,13 +109,9 @@ class Pieces(dict[str, Sequence[str]]):
             if len(starts) == len(cut) and any(it in labels for it in starts):
                 self._doubt(example)  # as in `0: 1` `2`: a node with its first neighbor
             return False
-        # Pieces that recur are labels too; but those of "Doe, J" recur, each in its own place.
-        spots = {
-            (it, k if sign == ";" else i) for k, its in cut.items() for i, it in enumerate(its)
-        }
-        recurs = Counter(it for it, _ in spots if sign != " " and not (first and any(others)))
+        recurs = _recurring(sign, cut) if not (first and any(others)) else set()
         likely = sum(
-            any(recurs[it] > 1 or (it in labels and not usual_in_names) for it in parts)
+            any(it in recurs or (it in labels and not usual_in_names) for it in parts)
             for parts in cut.values()
         )
         count = len(sure) if sign == "&" else max(len(sure), likely)
@@ -113,7 +122,7 @@ class Pieces(dict[str, Sequence[str]]):
         if 2 * count >= len(cut) and count > usual_in_names:
             self._notice(f"read cells such as {quoted(example)} as several labels")
             return True
-        if sure and (len(cut) <= 2 * len(sure) or not usual_in_names):
+        if sure and (len(cut) <= len(sure) * (1 if sign == " " else 2) or not usual_in_names):
             self._doubt(sure[0])
         elif sure or sign == ";":
             self._notice(f"{quoted((sure or [example])[0])} counts as one label")

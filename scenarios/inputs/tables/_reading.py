@@ -10,7 +10,7 @@ from functools import cached_property
 from itertools import islice
 
 from scenarios.inputs._errors import counted, quoted
-from scenarios.inputs._labels import printable
+from scenarios.inputs._labels import is_number, printable
 from scenarios.inputs.tables._delimiters import SPACES
 from scenarios.inputs.tables._headings import is_header
 from scenarios.inputs.tables._pieces import Pieces
@@ -192,7 +192,7 @@ class Reading:
         if cell in ERRORS:
             raise self._source.error(f"{quoted(cell)} is a formula's error; correct it", line)
         if cell in _TOTALS:
-            numbers = all(kind_of(it) is not str for it in cells if it and it != cell)
+            numbers = {is_number(it) for it in cells if it and it != cell} == {True}
             if numbers and sum(it[cell] for it in self._evidence(column)) == 1:
                 self._doubt(f"{quoted(cell)} seems to start a row of totals", "delete it", line)
             return cell

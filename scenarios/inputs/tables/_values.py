@@ -31,13 +31,14 @@ def holds_delimiter(cell: str, is_label: Callable[[str], bool]) -> bool:
 
 def is_gap(mark: str, columns: Sequence[Collection[str]]) -> bool:
     """One of `GAPS` is a name among its like, as NA is beside ZA, and ? beside other signs. So is
-    a word that is both the first and the second end of edges."""
+    a word that is at both ends of edges, or in lower case at the first."""
     others = set(chain(*columns)) - GAPS
     code = re.compile(f"[A-Z]{{{min(len(mark), 3)}}}")
     if code.fullmatch(mark) and any(map(code.fullmatch, others)):
         return False
     if mark.isalpha():
-        return len(columns) != 2 or not all(mark in it for it in columns) or mark == "NA"
+        ends = columns[:1] if mark.islower() else columns
+        return len(columns) != 2 or not all(mark in column for column in ends) or mark == "NA"
     return len(mark) > 1 or not any(re.fullmatch(r"[!-/:-@]", it) for it in others)
 
 

@@ -162,7 +162,9 @@ def add_matrix(
 
 def _check_rows(source: Source, table: Table, matrix: Matrix) -> None:
     """A row may end early in a triangle, and where only the edges are written."""
-    grid = matrix.grid
+    grid, side, top = matrix.grid, set(matrix.row_names or ()), set(matrix.column_names or ())
+    if gaps := sorted(GAPS & (side ^ top) - {"NA"}):
+        raise source.error(f"a row or column of the matrix is called {quoted(gaps[0])}; name it")
     lengths = [len(cells) for _, cells in table.rows()]
     start = max(0, len(lengths) - grid.height)
     triangle = {b - a for a, b in pairwise(lengths[start:])} in ({1}, {-1})
@@ -226,8 +228,6 @@ def _add_entries(
     source.check("edges", int(np.count_nonzero(grid.codes)))
     if len(set(side)) < len(side) or len(set(top)) < len(top):
         raise source.error("two rows or two columns of the matrix share a label; rename one")
-    if gaps := sorted(GAPS.intersection([*side, *top]) - {"NA"}):
-        raise source.error(f"a row or column of the matrix is called {quoted(gaps[0])}; name it")
     row_nodes, column_nodes = list(map(builder.node, side)), list(map(builder.node, top))
     halved = row_nodes == column_nodes and grid.symmetric
     builder.two_way(halved or set(side).isdisjoint(top))

@@ -50,6 +50,8 @@ def graph(words):
         ),
         ("Student,Dept,Course\n1,CS,7\n1,MA,7", {**STUDENT, "columns": "Dept+Course"}, "CS_7-MA_7"),
         # Labels that only look like several
+        ('Student,Course\n1,"0,0"\n1,"0,1"\n2,"1,0"', STUDENT, "0,0-0,1 1,0"),
+        ("Student,Course\n1,h://a/b\n1,h://b/a", STUDENT, "h://a/b-h://b/a"),
         ("Student,Course\n1,Art Law\n1,Art\n2,Art Law\n2,Law", STUDENT, "Art_Law-Art Art_Law-Law"),
         ('Student,Course\n"Doe, J",Art\n"Doe, J",Law\n"Doe, K",Bio', STUDENT, "Art-Law Bio"),
         ('from,to\n"a, b",a\na,b\nb,"a, b"', {}, "a,_b-a a-b b-a,_b"),
