@@ -24,7 +24,7 @@ Row: TypeAlias = tuple[int, list[str]]  # the line number and the cells
 
 _COMMENT = re.compile(r"[#%]+(?:\s|$)")
 _COMMENTS_KEPT = 1000
-_RULE = re.compile(r"\|?(?: *+:?--++:? *+(?:[|+]|$)){2,}+\s*")  # under a header in Markdown or SQL
+_RULE = re.compile(r"(?:[ :+]*+--++){2,}+[ :+]*+")
 _EXCEL_HINT = re.compile(r'"?sep=(.)"?[,;\t ]*(?=\n)', re.IGNORECASE)
 _WORD = re.compile(r'"((?:[^"\\]|""|\\"(?=\S)|\\)*+)"(?!\S)|(\S+)')
 _END = "\0"  # never in decoded text; a quoted cell that swallows it was left open
@@ -104,9 +104,16 @@ def read_table(
             rows = _spaced(lines, skips)
         else:
             rows = _delimited(source, lines, delimiter, skips)
+        rows = chain((it for it in islice(rows, SAMPLE) if not _is_rule(it[1], delimiter)), rows)
         return map(_shown, rows) if bound else rows
 
     return Table(list(islice(read(), SAMPLE)), delimiter, read, comments)
+
+
+def _is_rule(cells: list[str], delimiter: str) -> bool:
+    """Whether the row only underlines a header, as in Markdown or SQL. Fewer dashes mark gaps."""
+    text = " ".join(cells)
+    return (delimiter == "|" or "----" in text) and _RULE.fullmatch(text) is not None
 
 
 def _shown(row: Row) -> Row:
@@ -153,8 +160,6 @@ def _delimited(
                 cells.width = len(raw)
             while cells and not cells[-1]:
                 cells.pop()
-            if delimiter == "|" and line < SAMPLE and _RULE.fullmatch(opening):
-                continue
             if cells and not (
                 cells[0][:1] in ("#", "%")
                 and not opening.lstrip().startswith('"')

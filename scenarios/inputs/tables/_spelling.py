@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from decimal import Decimal
 
 from scenarios.inputs._errors import quoted
@@ -32,3 +32,9 @@ def notice_slips(source: Origin, texts: Iterable[str], noun: str) -> None:
                 "if they are one"
             )
             return
+
+
+def notice_minus_one(source: Origin, is_node: Callable[[str], bool]) -> None:
+    """Programs write -1 for no node, or to end a list."""
+    if is_node("-1") and not is_node("-2"):
+        source.notice("took -1 for a node; remove it if it marks a gap")

@@ -8,10 +8,9 @@ from scenarios.inputs._errors import quoted
 from scenarios.inputs._labels import is_number
 from scenarios.inputs.text._source import Origin
 
-_SIGNS = '- -- --- – — ? . _ " 〃 \\N n/a n.a. #n/a <na> (none) (blank)'
-_WORDS = (
-    "NA NaN nan NULL null Null None none NONE TBD tbd TBA tba ditto"  # but Nan and Na are names
-)
+_SIGNS = '- -- --- – — ? . _ " 〃 ∅ \\N n/a n.a. #n/a <na> (none) (blank)'
+# In these spellings alone, for Nan, Na and Nat are names.
+_WORDS = "NA NaN nan NaT NULL null Null None none NONE nil NIL undefined TBD tbd TBA tba ditto"
 GAPS = frozenset(f"{_SIGNS} {_SIGNS.upper()} {_SIGNS.title()} N/a {_WORDS}".split())
 ERRORS = frozenset(["#DIV/0!", "#REF!", "#VALUE!", "#NUM!", "#NULL!", "#NAME?"])
 

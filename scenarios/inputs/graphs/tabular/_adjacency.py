@@ -20,6 +20,7 @@ from scenarios.inputs.tables._headings import (
 from scenarios.inputs.tables._reading import Reading
 from scenarios.inputs.tables._rows import Row, Table, read_table
 from scenarios.inputs.tables._sizes import count_cells
+from scenarios.inputs.tables._spelling import notice_minus_one
 from scenarios.inputs.text._source import Source
 
 NETWORKX_START = re.compile(r"#.*\n# GMT .*\n#.*\n")
@@ -82,6 +83,7 @@ def read_adjacency_list(source: Source, builder: Builder) -> None:
                 raise source.error(f"{quoted(cell)} is not a neighbor and a weight", line)
     what = "a node and its neighbors in each row" + ", with weights" * weighed
     reading.say(what, builder.first_edges())
+    notice_minus_one(source, builder.positions.__contains__)
     if not table.delimiter or source.options.delimiter or not NETWORKX_START.match(source.text):
         reading.notice_comments(builder.positions)
     elif stray := next((name for name, i in builder.positions.items() if i not in heads), None):

@@ -21,7 +21,7 @@ from scenarios.inputs.tables._headings import (
     twin_columns,
 )
 from scenarios.inputs.tables._rows import Row, Table, without_remark
-from scenarios.inputs.tables._spelling import notice_slips
+from scenarios.inputs.tables._spelling import notice_minus_one, notice_slips
 from scenarios.inputs.text._source import Source
 
 KONECT_START = re.compile(r"\s*%\s*(sym|asym|bip)\b.*(?:\n%\s*(\d{1,18})\s)?", re.I)
@@ -156,6 +156,7 @@ def _notice_two_kinds(source: Source, tally: Tally, layout: Layout, widths: set[
 
 
 def _notice_odd_labels(source: Source, tally: Tally, table: Table) -> None:
+    notice_minus_one(source, tally.has)
     names = [text for text in tally.names if isinstance(integer_or_text(text), str)]
     if not names:
         return

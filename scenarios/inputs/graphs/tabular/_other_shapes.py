@@ -97,7 +97,7 @@ def _refuse_further_ends(
         named = plain(header[i]) == "node" or not any(map(is_number, cells))
         if named and not i and 2 * len(cells & labels) > len(cells) and not end_columns(header):
             raise source.error(f"the column {heading} holds nodes too; {REMEDIES}")
-        if {cell.lower() for cell in cells} in ({"yes", "no"}, {"true", "false"}):
+        if {cell.lower() for cell in cells} in ({"yes", "no"}, {"true", "false"}, {"0", "1"}):
             source.notice(f"every row is an edge, whatever it says under {heading}")
 
 

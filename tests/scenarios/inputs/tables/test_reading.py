@@ -25,6 +25,7 @@ def graph(words):
     [
         # Gaps
         ("from,to\na,b\nc,\nd,n/a", {}, "a-b c d"),
+        ("from,to\na,b\nc,nil\nd,∅\ne,NaT", {}, "a-b c d e"),
         ("id,parent\n1,NULL\n2,1\n3,1", {}, "1-2 1-3"),
         ("parent,child\n,r\nr,a", {}, "r-a"),
         ("from,to\nNA,ZA\nBW,NA", {}, "NA-ZA NA-BW"),
@@ -65,6 +66,7 @@ def graph(words):
         ("1 2 1\n3 4\n4 5 1", {}, "1-2 3-4 4-5"),
         # Layouts
         ("4 4 0\n1 2\n1 3\n2 3\n3 4", {}, "1-2 1-3 2-3 3-4"),
+        ("from  to\n----  --\nRome  Oslo\nRome  Bern", {}, "Rome-Oslo Rome-Bern"),
         ("from,to\n1,2.0\n2,3.0\n5,", {}, "1-2 2-3 5"),
         ("Node A,Node B\n1,2\nNode A,Node B\n2,3", {}, "1-2 2-3"),
         ("4 5 2\n1 2 9\n2 3 9\n3 1 9\n1 2 8\n2 3 8", {}, "1-2 2-3 1-3 4"),
@@ -225,6 +227,18 @@ def test_refused_lists_and_colorings(file, read, text, message):
 )
 def test_the_reading_of_a_graph(file, text, options, reading):
     assert load_graph(file(text), ReadOptions(**options)).reading == reading
+
+
+@pytest.mark.parametrize(
+    ("text", "notice"),
+    [
+        ("1 2\n2 3\n3 1\n4 -1", "took -1 for a node"),
+        ("1: 2 3 -1\n2: 1 -1\n3: 1 -1", "took -1 for a node"),
+        ("from,to,connected\na,b,1\nb,c,0", "whatever it says under 'connected'"),
+    ],
+)
+def test_a_cell_that_may_deny_its_edge_gets_a_notice(file, text, notice):
+    assert notice in " ".join(load_graph(file(text)).notices)
 
 
 def test_the_reading_of_lists_and_colorings(file):
