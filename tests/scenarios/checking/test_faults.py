@@ -107,6 +107,61 @@ def test_every_pattern_of_faults_is_tried(crashes, losses):
     assert seen == possible
 
 
+@pytest.fixture
+def nothing_sampled(monkeypatch):
+    """Random cases could fill a hole in the exhaustive part."""
+    monkeypatch.setattr(Space, "at_random", lambda *_: iter(()))
+    monkeypatch.setattr("scenarios.checking._space._MOST_DRAWS", 0)
+
+
+def test_what_is_called_exhausted_was_tried(nothing_sampled):
+    """Every labeled graph, with all inputs, and with any set of crashed nodes but all."""
+    seen = set()
+
+    async def waits(node):
+        await node.round()
+
+    def note(graph, outputs, inputs, crashed):
+        edges = frozenset(map(frozenset, graph.edges))
+        seen.add((edges, tuple(inputs[v] for v in sorted(graph)), frozenset(crashed)))
+        return True
+
+    options = {"inputs": "bits", "ids": "shuffled", "min_nodes": 3, "max_nodes": 3, "workers": 1}
+    assert check(waits, note, crashes=2, runs=RUNS, **options).exhausted == 3
+    pairs = list(map(frozenset, combinations(range(3), 2)))
+    graphs, victims = map(frozenset, subsets(pairs, 3)), map(frozenset, subsets(range(3), 2))
+    assert seen == set(product(graphs, product((0, 1), repeat=3), victims))
+
+
+@pytest.mark.parametrize("losses", [1, 2, 3, 4])
+def test_as_many_faults_are_tried_as_were_asked_for(nothing_sampled, losses):
+    seen = set()
+
+    async def listens(node):
+        heard = []
+        for _ in range(2):
+            node.broadcast(0)
+            heard.append(len(await node.round()))
+        return heard
+
+    def note(graph, outputs):
+        seen.add((*outputs[0], *outputs[1]))
+        return True
+
+    options = {"family": "complete", "ids": "shuffled", "min_nodes": 2, "max_nodes": 2}
+    findings = check(listens, note, losses=losses, runs=RUNS, workers=1, **options)
+    assert findings.exhausted == 2
+    assert seen == {it for it in product((0, 1), repeat=4) if it.count(0) <= losses}
+
+
+@pytest.mark.slow
+def test_six_nodes_get_only_some_orders_of_ids(nothing_sampled):
+    async def idle(node):
+        pass
+
+    assert check(idle, family="trees", min_nodes=5, max_nodes=6, workers=1).exhausted == 5
+
+
 @pytest.mark.slow
 def test_faults_are_drawn_beyond_the_small_graphs_and_shrunk(brief):
     async def misses_two(node):
