@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Callable
+from itertools import product
 from statistics import median
 from typing import Any
 
@@ -12,7 +13,7 @@ from roundwise import Node
 from scenarios.ready.floodset import floodset
 
 _RUNS, _TRIALS = 6_000, 3
-_DEFAULT_RUNS = 14_000  # given as a budget, so that the clock cuts no search short
+_BUDGETS = 14_000, 70_000  # the default and five times that, given so that no clock cuts them short
 
 
 async def local_maxima(node: Node) -> bool:
@@ -54,9 +55,9 @@ def _cost_of_a_run() -> None:
         print(f"{title:<36}{each:>9.3f}{each / next(iter(rows.values())):>7.2f}")
 
 
-def _seconds(workers: int, options: dict[str, Any]) -> float:
+def _seconds(workers: int, runs: int, options: dict[str, Any]) -> float:
     began = time.monotonic()
-    roundwise.check(**options, runs=_DEFAULT_RUNS, workers=workers)
+    roundwise.check(**options, runs=runs, workers=workers)
     return time.monotonic() - began
 
 
@@ -71,12 +72,12 @@ def _second_core() -> None:
             "crashes": 2,
         },
     }
-    print(f"{'A search of 14,000 runs':<28}{'One core':>9}{'Two':>8}{'Gain':>7}")
-    for title, options in searches.items():
-        turns = [(_seconds(1, options), _seconds(2, options)) for _ in range(_TRIALS)]
+    print(f"{'Search':<24}{'Runs':>7}{'One core':>9}{'Two':>8}{'Gain':>7}")
+    for (title, options), runs in product(searches.items(), _BUDGETS):
+        turns = [[_seconds(it, runs, options) for it in (1, 2)] for _ in range(_TRIALS)]
         one, two = map(median, zip(*turns, strict=True))
         gain = median(alone / helped for alone, helped in turns)
-        print(f"{title:<28}{one:>7.1f} s{two:>6.1f} s{gain:>6.2f}×")
+        print(f"{title:<24}{runs:>7,}{one:>7.1f} s{two:>6.1f} s{gain:>6.2f}×")
 
 
 def main() -> None:

@@ -17,8 +17,8 @@ from collections import deque
 from collections.abc import Callable, Generator, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import ExitStack
-from dataclasses import replace
-from functools import cache
+from dataclasses import dataclass, replace
+from functools import lru_cache
 from itertools import takewhile
 from random import Random
 from types import ModuleType
@@ -62,6 +62,16 @@ class _Cleared(NamedTuple):
     reached_breakpoint: bool = False
 
 
+@dataclass
+class _Drawn:
+    """A batch before its turn."""
+
+    cases: list[Case]
+    #: Those of the random generator after each case.
+    states: list[Any]
+    future: "Future[_Cleared] | None" = None
+
+
 class Pool:
     def __init__(self, trials: Trials, workers: int | None, outlook: Callable[[], Outlook]) -> None:
         """`workers` includes this process; None stands for all cores."""
@@ -70,6 +80,7 @@ class Pool:
         self._payload = b""
         self._in_flight: list[Future[_Cleared]] = []
         self._helpers = 0
+        self._runs_per_batch = 0  # in the latest
         self._may_start = workers != 1
         #: Why the helpers could not work, if so.
         self.obstacle: str | None = None
@@ -87,27 +98,27 @@ class Pool:
         space, state = self._trials.space, random.getstate()
         id_kinds = space.id_kinds
 
-        def in_turn(drawn: list[tuple[Case, Any]], cleared: list[int]) -> Batch:
+        def in_turn(drawn: _Drawn) -> Batch:
             nonlocal state
-            for index, (case, state) in enumerate(drawn):  # noqa: B007
+            cleared = self._result(drawn.future)
+            for index, case in enumerate(drawn.cases):
+                state = drawn.states[index]
                 if space.id_kinds != id_kinds:
                     raise Narrowed
                 if len(case.nodes) <= space.max_nodes:
                     yield case, cleared[index] if index < len(cleared) else None
 
-        # A new batch goes to a helper if one has room, and else waits for this process. So each
-        # gets as many as it can do.
-        ahead: deque[tuple[list[tuple[Case, Any]], Future[_Cleared] | None]] = deque()
+        ahead: deque[_Drawn] = deque()
         try:
             while True:
                 while len(ahead) < _BATCHES_AHEAD * (self._helpers + 1) and (
-                    drawn := [(case, random.getstate()) for case in self._next_batch(cases)]
+                    drawn := self._draw(cases, random)
                 ):
-                    ahead.append((drawn, self._offer([case for case, _ in drawn])))
+                    ahead.append(drawn)
                 if not ahead:
                     return
-                drawn, future = ahead.popleft()
-                yield in_turn(drawn, self._result(future))
+                self._share_out(*ahead)
+                yield in_turn(ahead.popleft())
         finally:
             random.setstate(state)
 
@@ -122,14 +133,37 @@ class Pool:
                 if self._helpers:
                     return
 
-    def _next_batch(self, cases: Iterator[Case]) -> Iterator[Case]:
-        outlook = self._outlook()
+    def _draw(self, cases: Iterator[Case], random: Random) -> _Drawn | None:
+        outlook, drawn = self._outlook(), _Drawn([], [])
         room = _SECONDS_PER_BATCH * outlook.runs / outlook.seconds
         for case in cases:
-            yield case
+            drawn.cases.append(case)
+            drawn.states.append(random.getstate())
             room -= case.likely_runs
             if room <= 0:
-                return
+                break
+        return drawn if drawn.cases else None
+
+    def _share_out(self, first: _Drawn, *later: _Drawn) -> None:
+        """Give helpers the next batches that they have room for. While the first is still with a
+        helper, this process clears later ones and does not just wait."""
+        useful = self._outlook().runs_left / max(self._runs_per_batch, 1)  # before the budget ends
+        for drawn in later[: int(max(0, min(useful, len(later))))]:
+            drawn.future = drawn.future or self._offer(drawn.cases)
+            if not drawn.future and self._helpers and first.future and not first.future.done():
+                drawn.future = self._clear_here(drawn.cases)
+
+    def _clear_here(self, cases: list[Case]) -> "Future[_Cleared]":
+        future: Future[_Cleared] = Future()
+        try:
+            future.set_result(_clear(self._payload, cases, *self._limits()))
+        except Exception as error:  # as from a helper: an earlier case may still fail first
+            future.set_exception(error)
+        return future
+
+    def _limits(self) -> tuple[Patience, float, float]:
+        outlook = self._outlook()
+        return self._trials.patience, outlook.runs_left, time.time() + outlook.seconds_left
 
     def _start_if_worthwhile(self) -> None:
         _, seconds, spent, _, _ = self._outlook()
@@ -161,8 +195,7 @@ class Pool:
         self._in_flight = [future for future in self._in_flight if not future.done()]
         if len(self._in_flight) >= _BATCHES_PER_HELPER * self._helpers:
             return None
-        outlook = self._outlook()
-        limits = self._trials.patience, outlook.runs_left, time.time() + outlook.seconds_left
+        limits = self._limits()
         try:
             self._in_flight.append(self._executor.submit(_clear, self._payload, cases, *limits))
         except Exception as error:
@@ -179,6 +212,7 @@ class Pool:
             self._give_up(error)
             return []
         self._trials.breakpoints.reached |= cleared.reached_breakpoint
+        self._runs_per_batch = sum(cleared.runs)
         return cleared.runs
 
     def _give_up(self, error: BaseException) -> None:
@@ -216,7 +250,7 @@ def _serialized(trials: Trials) -> bytes:
         return bytes(cloudpickle.dumps((trials.subject, space, trials.options)))
 
 
-# In a helper
+# In a helper, or in the search's process while that acts as one
 
 
 def _end_with(parent: int) -> None:
@@ -233,7 +267,7 @@ def _end_with(parent: int) -> None:
         signal.signal(signal.SIGINT, signal.SIG_IGN)
 
 
-@cache
+@lru_cache(maxsize=1)
 def _trials_from(payload: bytes) -> Trials:
     return Trials(*pickle.loads(payload))
 
