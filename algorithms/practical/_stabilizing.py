@@ -32,8 +32,6 @@ from algorithms.simulations._rule import Rule, RuleNode
 #: A state has x in the middle, and a message the rank.
 Triple = tuple[int | None, int, bool]
 
-PICKS = ("random", "lowest")
-
 
 @lru_cache(maxsize=256)
 def rank_field(max_degree: int, id_bound: int) -> tuple[int, int]:
