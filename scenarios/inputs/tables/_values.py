@@ -11,7 +11,8 @@ from scenarios.inputs.text._source import Origin
 _SIGNS = '- -- --- – — ? . _ " 〃 ∅ \\N n/a n.a. #n/a <na> (none) (blank)'
 # In these spellings alone, for Nan, Na and Nat are names.
 _WORDS = "NA NaN nan NaT NULL null Null None none NONE nil NIL undefined TBD tbd TBA tba ditto"
-GAPS = frozenset(f"{_SIGNS} {_SIGNS.upper()} {_SIGNS.title()} N/a {_WORDS}".split())
+_EMPTY = "[]", "{}", "()", "set()"
+GAPS = frozenset([*f"{_SIGNS} {_SIGNS.upper()} {_SIGNS.title()} N/a {_WORDS}".split(), *_EMPTY])
 ERRORS = frozenset(["#DIV/0!", "#REF!", "#VALUE!", "#NUM!", "#NULL!", "#NAME?"])
 
 _GROUPED = r"[-+]?(?:[1-9]\d{{0,2}}(?:[{}'’\u00a0\u202f ]\d{{3}})+|\d+)(?:[{}]\d+)?"
@@ -35,6 +36,8 @@ def is_gap(mark: str, columns: Sequence[Collection[str]]) -> bool:
     code = re.compile(f"[A-Z]{{{min(len(mark), 3)}}}")
     if code.fullmatch(mark) and any(map(code.fullmatch, others)):
         return False
+    if mark in _EMPTY:  # a name in a graph of sets, or of tuples
+        return len(columns) < 2 or not all(it.endswith(("]", "}", ")")) for it in others)
     if mark.isalpha():
         ends = columns[:1] if mark.islower() else columns
         return len(columns) != 2 or not all(mark in column for column in ends) or mark == "NA"

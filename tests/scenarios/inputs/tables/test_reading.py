@@ -26,6 +26,8 @@ def graph(words):
         # Gaps
         ("from,to\na,b\nc,\nd,n/a", {}, "a-b c d"),
         ("from,to\na,b\nc,nil\nd,∅\ne,NaT", {}, "a-b c d e"),
+        ("from,to\na,b\nc,[]\nd,{}\ne,set()\nf,()", {}, "a-b c d e f"),
+        ("from,to\n{},{a}\n{},{b}", {}, "{}-{a} {}-{b}"),
         ("id,parent\n1,NULL\n2,1\n3,1", {}, "1-2 1-3"),
         ("parent,child\n,r\nr,a", {}, "r-a"),
         ("from,to\nNA,ZA\nBW,NA", {}, "NA-ZA NA-BW"),
