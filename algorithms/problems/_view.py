@@ -119,6 +119,10 @@ class GraphView:
         order = self._order
         return (u, v) if order[u] < order[v] else (v, u)
 
+    def use_natural_keys(self) -> None:
+        """From now on `key` writes the lower end first, as it does for arrays."""
+        self._order = self._place
+
     @cached_property
     def _order(self) -> Mapping[Hashable, int]:
         return dict(zip(self._given_order, count()))

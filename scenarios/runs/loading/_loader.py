@@ -65,6 +65,7 @@ class Loader:
             vars(options), options.graph, options.read, options.seed
         )
         graph = view_of(held_form(found))
+        graph.use_natural_keys()  # so that ranks and a repeat name each edge alike
         loaded = self._with_tables(graph, found)
         self.remarks(found.notices, found.weight_names)
         return replace(

@@ -189,9 +189,11 @@ def test_ranks_keep_their_shards_with_lists_and_fixed_colors(edges, tmp_path, mo
     assert "whole graph" not in capsys.readouterr().err
 
 
+@pytest.mark.parametrize("form", ["arrays", "networkx"])
 @pytest.mark.parametrize("options", [{}, {"algorithm": "edge"}, {"distance": 2}], ids=str)
-def test_a_repeat_blames_the_same_nodes_in_the_same_order(edges, options):
-    first = Scenario(edges, **{"algorithm": "kuhn-quick", **options}, faults=Faults(0.4)).run("a")
+def test_a_repeat_blames_the_same_nodes_in_the_same_order(edges, options, form):
+    graph = edges if form == "arrays" else load_graph(edges).graph
+    first = Scenario(graph, **{"algorithm": "kuhn-quick", **options}, faults=Faults(0.4)).run("a")
     again = load_scenario("a").run("b")
     assert first.status == "failed"
     assert first.figures["verdict"] == again.figures["verdict"]
