@@ -71,6 +71,10 @@ def cluster(new_host):
     for host, address in zip(hosts, ADDRESSES.values(), strict=True):
         host.set_up(f"ip address add {address}/24 dev eth0", "ip link set eth0 up")
         host.set_up("mount --bind hosts /etc/hosts")
+    for host in hosts:  # a link runs up to a second after both ends are up; UCX ignores it before
+        host.set_up(
+            "timeout 20 sh -c 'until ip link show eth0 | grep -q state.UP; do sleep .1; done'"
+        )
 
     # In place of ssh, which is called as `ssh -x HOST COMMAND`. Only beta is remote.
     ssh = Path("ssh").absolute()

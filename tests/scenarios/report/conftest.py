@@ -7,6 +7,7 @@ from scenarios.ready.lesson import scenario
 from scenarios.report import write_report
 
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
+TWO_FRAMES = "new Promise(done => requestAnimationFrame(() => requestAnimationFrame(done)))"
 
 
 @pytest.fixture(scope="package")
@@ -45,6 +46,7 @@ def visit(tab):
         tab.set_viewport_size({"width": width, "height": height})
         tab.goto("about:blank")
         tab.goto(opened[-1] + link)
+        tab.evaluate(TWO_FRAMES)  # the first one draws the graph anew, at its final size
         return tab
 
     yield visit

@@ -188,7 +188,7 @@ def test_own_positions_are_used(visit, tmp_path):
     graph = nx.path_graph(3)
     nx.set_node_attributes(graph, {0: (0, 0), 1: (2, 0), 2: (1, 1)}, "pos")
     page = visit(Scenario(graph, trace="none").run(tmp_path))
-    a, b, c = (disk.bounding_box() for disk in page.locator(".disk").all())
+    a, b, c = page.locator(".disk").evaluate_all("all => all.map(it => it.getBoundingClientRect())")
     assert a["x"] < c["x"] < b["x"]
     assert c["y"] < a["y"] == b["y"]
     assert len(marks(page)) == 3
