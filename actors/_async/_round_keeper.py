@@ -69,6 +69,7 @@ class RoundKeeper(Observer):
         self._latest = {id: _Step(0, FIRST_PHASE) for id in job.neighbors}
         self._ahead = defaultdict[int, dict[int, _Step]](dict)
         self._last_halt = 0
+        self._telling = False
 
         #: The rest is as of the round `_now`. For each live node, the step that it waits after.
         self._now, self._due = 0, len(job.neighbors)
@@ -105,7 +106,7 @@ class RoundKeeper(Observer):
                     self._last_halt = now
                 self._ahead[step.now][node] = step
                 while not self._closed and len(self._ahead[self._now]) == self._due:
-                    self._close_round(dict(sorted(self._ahead.pop(self._now).items())))
+                    self._close_round(dict(sorted(self._ahead[self._now].items())))
             case Report.CRASH:
                 raise self._dead_link(node, fields["peer"], "the sender has crashed")
             case "message-lost" if phase != FIRST_PHASE:  # a frame, which has a kind for its phase
@@ -150,6 +151,7 @@ class RoundKeeper(Observer):
         for id, step in steps.items():
             self._tell(id, step)
             self._book(id, step)
+        del self._ahead[self._now]  # only now, so that an interrupt loses no step
         traffic = self._measure(steps)
         round = self._now + 1 if traffic else self._alarms.first_alarm()
         if round is None:
@@ -204,11 +206,14 @@ class RoundKeeper(Observer):
         return traffic
 
     def _tell(self, id: int, step: _Step) -> None:
+        if self._telling:  # it was broken off: to go on would skip a line of the log, or repeat it
+            return
+        self._telling = True
         for phase, event, fields in step.events:
             hook = self._on_state if event in ("show", "mark") else self._on_event
             if hook:
                 hook(step.now, id, phase, event, fields)
-        step.events = []
+        step.events, self._telling = [], False
 
     def _tell_the_rest(self) -> None:
         """After a failure, keep the logs of the nodes that were ahead, and of the failing step."""

@@ -204,3 +204,33 @@ def test_the_whole_catalog_colors_as_under_the_barrier(algorithm, seeds):
         options = {"seed": seed, **({"schedule": "tight"} if algorithm == "edge" and seed else {})}
         expected = colored(graph, algorithm, **options)
         assert colored(graph, algorithm, synchronizer=True, **options, **links) == expected
+
+
+@pytest.mark.parametrize("written", [False, True])
+def test_an_interrupt_at_any_line_leaves_logs_without_gap_or_repeat(written):
+    async def ticking(node):
+        while True:
+            node.log("tick")
+            node.broadcast(0)
+            await node.round()
+
+    class Interrupting(Trace):
+        def __init__(self, lines):
+            super().__init__()
+            self.left = lines
+
+        def event(self, *event):
+            self.left -= 1
+            if self.left or written:
+                super().event(*event)
+            if not self.left:
+                raise KeyboardInterrupt
+
+    for lines in range(1, 40):
+        trace = Interrupting(lines)
+        with pytest.raises(KeyboardInterrupt):
+            run_synchronized(nx.cycle_graph(6), ticking, observers=[trace])
+        assert len(trace.events) >= lines - 1
+        for node in range(6):
+            rounds = [round for round, id, *_ in trace.events if id == node]
+            assert rounds == list(range(len(rounds)))
